@@ -1,0 +1,50 @@
+"""Sentences as `hece analyze` prints them."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from lexicon.records import LEXICON, Reading, Sentence
+
+# Valid inside a JSON string, but line breaks to many readers of JSON lines.
+_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+
+
+def to_jsonl(sentence: Sentence) -> str:
+    return json.dumps(sentence.to_dict(), ensure_ascii=False).translate(_LINE_BREAKS)
+
+
+def to_text(sentence: Sentence, describe: Callable[[Reading], str]) -> str:
+    lines = []
+    for token in sentence.tokens:
+        if token.words and (token.kind != "word" or token.alternatives):
+            others = f"  (or: {'; '.join(token.alternatives)})" if token.alternatives else ""
+            lines.append(f"{token.text} → {' '.join(word.word for word in token.words)}{others}")
+        for word in token.words:
+            lines.append(token.text if token.kind == "word" and len(token.words) == 1 else word.word)
+            width = max((len(reading.ipa) for reading in word.readings), default=0)
+            for reading in word.readings:
+                source = "" if reading.source == LEXICON else f"  ({reading.source})"
+                lines.append(f"  {reading.probability:4.0%}  {reading.ipa:{width}}  {describe(reading)}{source}")
+    return "\n".join(lines)
+
+
+def _analysis(reading: Reading) -> str:
+    return reading.analysis
+
+
+def _interleaved(reading: Reading) -> str:
+    return dict(reading.notations).get("interleaved") or reading.analysis
+
+
+FORMATS: dict[str, Callable[[Sentence], str]] = {
+    "text": partial(to_text, describe=_analysis),
+    "interleaved": partial(to_text, describe=_interleaved),
+    "jsonl": to_jsonl,
+}
+
+
+def format_trace(stages: Iterable[tuple[str, str]]) -> str:
+    return "\n".join(f"{stage:>18}  {result}" for stage, result in stages)

@@ -1,0 +1,41 @@
+"""Hece turns transcripts into pronunciation dictionaries, align-ready transcripts and syllable tiers.
+
+Only the names exported here are public. Each is imported on first use, so that commands start quickly.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from hece.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from lexicon.analyzer import Analyzer as Analyzer
+    from lexicon.errors import GrammarError as GrammarError
+    from lexicon.errors import HeceError as HeceError
+    from lexicon.records import Morpheme as Morpheme
+    from lexicon.records import Pronunciation as Pronunciation
+    from lexicon.records import Reading as Reading
+    from lexicon.records import Sentence as Sentence
+    from lexicon.records import Syllable as Syllable
+    from lexicon.records import Token as Token
+    from lexicon.records import Word as Word
+
+_EXPORTS = {
+    "lexicon.analyzer": ["Analyzer"],
+    "lexicon.errors": ["GrammarError", "HeceError"],
+    "lexicon.records": ["Morpheme", "Pronunciation", "Reading", "Sentence", "Syllable", "Token", "Word"],
+}
+_MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names}
+__all__ = sorted(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module 'hece' has no attribute {name!r}")
+    return getattr(importlib.import_module(_MODULE_OF[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

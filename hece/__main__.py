@@ -1,0 +1,3 @@
+from hece.cli import main
+
+main()

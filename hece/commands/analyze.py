@@ -1,0 +1,32 @@
+from __future__ import annotations
+
+import click
+
+from exporters.analysis import FORMATS, format_trace
+from hece.commands._lines import input_lines, warn_unreadable
+from hece.commands._options import analyzer_options
+from lexicon.analyzer import Analyzer
+from lexicon.candidates import UNREADABLE
+
+
+@click.command("analyze")
+@click.argument("text", nargs=-1)
+@click.option("--format", "format_name", type=click.Choice(["text", "jsonl"]), default="text", show_default=True,
+              help="jsonl writes exactly one line for each line.")  # fmt: skip
+@click.option("--interleaved", is_flag=True, help="In text, show each morpheme's sounds before its tags.")
+@click.option("--trace", is_flag=True, help="Show the lattice and each stage, on standard error with jsonl.")
+@analyzer_options
+def command(
+    text: tuple[str, ...], format_name: str, interleaved: bool, trace: bool, analyzer: Analyzer, encoding: str | None
+) -> None:
+    """Show the readings of each word, best first.
+
+    A reading pairs an analysis with a pronunciation. Without TEXT, reads standard input.
+    """
+    format_sentence = FORMATS["interleaved" if interleaved and format_name == "text" else format_name]
+    for number, line in enumerate(input_lines(text, encoding), 1):
+        if trace:
+            click.echo(format_trace(analyzer.trace(line)), err=format_name == "jsonl")
+        sentence = analyzer.analyze(line)
+        warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
+        click.echo(format_sentence(sentence))

@@ -1,0 +1,135 @@
+"""Text in, readings out."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon.candidates import Candidate
+from lexicon.cleaning import clean
+from lexicon.decoding import read_text
+from lexicon.errors import HeceError
+from lexicon.fst.lattice import Lattice
+from lexicon.language import STYLES
+from lexicon.languages import load_language
+from lexicon.prosody import mark_prosody
+from lexicon.records import Reading, Sentence, Token, Variants, Word
+from lexicon.user_lexicon import UserEntry, parse_user_lexicon
+
+_CACHED_WORDS = 1 << 15
+
+
+class Settings(NamedTuple):
+    """All that decides an analyzer's results; small enough to send to another process or machine."""
+
+    lang: str
+    entries: tuple[UserEntry, ...]
+    style: str
+    sandhi: bool
+    options: tuple[str, ...]
+
+
+class Analyzer:
+    """Reads lines of one language.
+
+    `lang` is a language's code or the path of a language folder. `lexicons` are files of the user's own words, read
+    in `encoding` if that cannot be told. `options` name the language's dialect choices.
+    """
+
+    def __init__(
+        self,
+        lang: str | os.PathLike[str] = "tr",
+        *,
+        lexicons: Iterable[str | os.PathLike[str]] = (),
+        style: str = "spoken",
+        sandhi: bool = False,
+        options: Iterable[str] = (),
+        encoding: str | None = None,
+    ) -> None:
+        if style not in STYLES:
+            raise HeceError(f'"{style}" is no style. Choose among: {", ".join(STYLES)}.')
+        self.language = load_language(os.fspath(lang), options)
+        entries = [
+            entry for path in map(Path, lexicons) for entry in parse_user_lexicon(read_text(path, encoding), path)
+        ]
+        self.settings = Settings(os.fspath(lang), (), style, sandhi, tuple(sorted(self.language.options)))
+        self._add_entries(tuple(entries))
+        self._word = lru_cache(maxsize=_CACHED_WORDS)(self._analyze_word)
+
+    @classmethod
+    def from_settings(cls, settings: Settings) -> Analyzer:
+        analyzer = cls(settings.lang, style=settings.style, sandhi=settings.sandhi, options=settings.options)
+        analyzer._add_entries(settings.entries)
+        return analyzer
+
+    def analyze(self, line: str) -> Sentence:
+        """The line's tokens, the words said for each, and their readings, best first in this context."""
+        text, starts, ends = clean(line)
+        lattice = self._lattice(text)
+        rivals: dict[tuple[int, int], list[Candidate]] = defaultdict(list)
+        for candidate in lattice.edges:
+            rivals[candidate.start, candidate.end].append(candidate)
+        tokens = []
+        for chosen in self.language.choose(lattice):
+            start, end = starts[chosen.start], ends[chosen.end - 1]
+            words = tuple(map(self._word, chosen.words))
+            alternatives = self._alternatives(chosen, rivals[chosen.start, chosen.end])
+            tokens.append(Token(line[start:end], start, end, words, chosen.kind, alternatives))
+        tokens = mark_prosody(line, self.language.rank(tokens), self.language.function_words)
+        return Sentence(line, tuple(self.language.sandhi(tokens) if self.settings.sandhi else tokens))
+
+    def normalize(self, line: str) -> str:
+        """The spoken words, lower-cased by the language's rules."""
+        return " ".join(self.language.head(word) for chosen in self.choose(line) for word in chosen.words)
+
+    def choose(self, line: str) -> list[Candidate]:
+        """The best path through the line's lattice, without readings. Its offsets are those of the cleaned line."""
+        return self.language.choose(self._lattice(clean(line).text))
+
+    def readings(self, word: str) -> tuple[Reading, ...]:
+        """The readings of one spoken word, best first, out of context."""
+        return self._word(clean(word).text).readings
+
+    def variants(self, spoken: str) -> Variants:
+        """The pronunciations of one of a candidate's words, for a dictionary."""
+        variants = self.language.variants(spoken)
+        if self.settings.sandhi and variants.probabilities:
+            share = min(variants.probabilities.values()) / 2
+            extra = {n: share for n in self.language.sandhi_variants(spoken) if n not in variants.probabilities}
+            total = 1 + share * len(extra)
+            return variants._replace(probabilities={n: p / total for n, p in (variants.probabilities | extra).items()})
+        return variants
+
+    def trace(self, line: str) -> Iterator[tuple[str, str]]:
+        """(stage, its result): the lattice, its best path, then each word's way to its pronunciations."""
+        text = clean(line).text
+        lattice = self._lattice(text)
+        path = self.language.choose(lattice)
+        for stage, candidates in (("lattice", lattice.edges), ("best path", path)):
+            for start, end, words, cost, kind in candidates:
+                yield stage, f"{text[start:end]} → {' '.join(words) or '∅'} ({kind}, {cost:g})"
+        for word in dict.fromkeys(word for chosen in path for word in chosen.words):
+            yield "word", word
+            yield from self.language.trace(word)
+
+    def _add_entries(self, entries: tuple[UserEntry, ...]) -> None:
+        if entries:
+            self.language.add_entries(entries)
+            self.settings = self.settings._replace(entries=entries)
+
+    def _lattice(self, text: str) -> Lattice[Candidate]:
+        return Lattice(self.language.candidates(text, self.settings.style))
+
+    def _analyze_word(self, spoken: str) -> Word:
+        return Word(self.language.head(spoken), tuple(self.language.readings(spoken)))
+
+    def _alternatives(self, chosen: Candidate, rivals: list[Candidate]) -> tuple[str, ...]:
+        if len(rivals) == 1:
+            return ()
+        ordered = [chosen, *sorted(rivals, key=lambda rival: rival.cost)]
+        said = dict.fromkeys(" ".join(map(self.language.head, rival.words)) for rival in ordered)
+        return tuple(filter(None, list(said)[1:]))

@@ -1,0 +1,1 @@
+"""The run time: loading machines, look-up, lattices and best paths, without pynini."""

@@ -1,0 +1,96 @@
+# C types for lookup.py.
+cimport cython
+
+cdef int OTHER, END, FORM_TAPE, MOST_PARSES
+cdef list _idle
+
+
+@cython.final
+cdef class Machine:
+    cdef const int[::1] first, labels, arcs, outputs, known
+    cdef readonly dict entries
+    cdef readonly int state_count
+    cdef int known_count
+
+    @cython.locals(trellis=Trellis)
+    cpdef best(self, str text)
+
+    @cython.locals(trellis=Trellis, goal=int)
+    cpdef list paths(self, str text, int most=*)
+
+    @cython.locals(trellis=Trellis, at=int, low=int, high=int, edges=int)
+    cpdef list prefixes(self, str text, may_end, int most=*)
+
+    @cython.locals(trellis=Trellis, at=int, node=int)
+    cpdef list advance(self, int state, str text, bint finish=*)
+
+
+@cython.final
+cdef class Trellis:
+    cdef int[::1] nodes, edges, node_of, symbols, path, path_costs, written
+    cdef bytearray raw
+    cdef int node_room, edge_room, symbol_room, write_room, state_room
+    cdef int length, low, high, edge_count
+
+    cdef void reserve(self, int length) except *
+
+    @cython.locals(at=int, character=Py_UCS4)
+    cdef void load(self, str text) except *
+
+    cdef void begin(self, Machine machine, int state) except *
+
+    @cython.locals(label=int, layer=int, count=int, edge=int, source=int, state=int, arc=int, last=int, span=int,
+                   half=int, target=int, cost=int, node=int)
+    cdef bint step(self, Machine machine, int code) except -1
+
+    @cython.locals(at=int)
+    cdef int search(self, Machine machine, int state, int offset) except -2
+
+    @cython.locals(count=int, at=int, offset=int, size=int, index=int, code=int)
+    cdef int write(self, Machine machine, int start, int stop, int tape) except -1
+
+    cdef str decode(self, int count)
+
+    @cython.locals(node=int, at=int)
+    cdef bint rewrite(self, Machine machine) except -1
+
+    cdef str text(self)
+
+    @cython.locals(found=list, queue=list, visited=set, total=int, at=int, node=int, edge=int, source=int, detour=int)
+    cdef list cheapest(self, Machine machine, int goal, int length, int most)
+
+    @cython.locals(found=list, at=int, edge=int, source=int, cost=int)
+    cdef list parses(self, Machine machine, int goal, int offset, int bound, bint with_tags)
+
+
+@cython.locals(trellis=Trellis)
+cdef Trellis _borrow()
+
+
+@cython.final
+cdef class Cascade:
+    cdef readonly list machines
+
+    @cython.locals(trellis=Trellis, machine=Machine, accepted=bint)
+    cpdef best(self, str text)
+
+
+@cython.final
+cdef class StemLookup:
+    cdef object prefixes_of
+    cdef const int[::1] first, stems
+    cdef int[::1] states
+    cdef bytes texts
+    cdef Machine affixes
+
+    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, index=int, stem=int, penalty=int, cost=int,
+                   goal=int, form=str, suffixes=str, rest=int)
+    cpdef list parse(self, str word, penalties, int beam, bint with_tags)
+
+
+@cython.locals(trellis=Trellis, goal=int)
+cpdef list parse_affixes(Machine affixes, int state, str text, int beam, bint with_tags)
+
+
+@cython.locals(spoken=dict, shares=dict, total=double, share=double, parse=tuple)
+cpdef dict pronounce(list parses, Cascade cascade)

@@ -1,0 +1,383 @@
+"""The look-up loop: a string through a machine, a cascade, or stems and affixes.
+
+Cython compiles this module with the C types of lookup.pxd; without a compiler it runs as it is. Costs are whole
+thousandths inside it, so both give the same results. Every arc reads exactly one symbol, and a path ends by reading
+END, so a search is one pass over the input and takes linear time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from heapq import heappop, heappush
+from math import exp
+from typing import Any
+
+COMPILED = not __file__.endswith(".py")
+SCALE = 1000
+
+
+def label_constants() -> tuple[int, int, int]:
+    """OTHER, END and FORM_TAPE, for the compiler: compiled, they are C constants that Python cannot import."""
+    return OTHER, END, FORM_TAPE
+
+
+OTHER = 1  # any character outside the machine's alphabet; as output, that same character
+END = 2
+FORM_TAPE = 0x200000  # an affix machine adds this to the characters of its second output
+MOST_PARSES = 256  # of one stem: only a pathological word has more
+
+
+def _ints(count: int, old: Any = None) -> memoryview:
+    view = memoryview(bytearray(4 * count)).cast("i")
+    if old is not None:
+        view[: len(old)] = memoryview(old)
+    return view
+
+
+class Machine:
+    """A weighted transducer over Unicode characters, held in flat arrays."""
+
+    def __init__(self, arrays: Sequence[memoryview], entries: dict[str, int]) -> None:
+        self.first = arrays[0]  # state -> its first arc; a state's arcs are sorted by label
+        self.labels = arrays[1]
+        self.arcs = arrays[2]  # target, cost, offset of the output
+        self.outputs = arrays[3]  # each output is its length, then its characters
+        self.known = arrays[4]  # character -> whether the alphabet has it
+        self.entries = entries  # continuation class -> state, in an affix machine
+        self.state_count = len(arrays[0]) - 1
+        self.known_count = len(arrays[4])
+
+    def best(self, text: str) -> str | None:
+        """The cheapest output, or None if the machine rejects the text."""
+        trellis = _borrow()
+        trellis.load(text)
+        result = trellis.text() if trellis.rewrite(self) else None
+        _idle.append(trellis)
+        return result
+
+    def paths(self, text: str, most: int = 1) -> list[tuple[str, float]]:
+        """The cheapest distinct outputs with their costs, best first."""
+        trellis = _borrow()
+        trellis.load(text)
+        goal = trellis.search(self, 0, 0)
+        found = trellis.cheapest(self, goal, len(text), most) if goal >= 0 else []
+        _idle.append(trellis)
+        return found
+
+    def prefixes(self, text: str, may_end: Callable[[int], bool], most: int = 1) -> list[tuple[int, str, float]]:
+        """(length, output, cost) for each beginning of the text that the machine accepts and `may_end` allows."""
+        trellis = _borrow()
+        trellis.load(text)
+        trellis.begin(self, 0)
+        found = []
+        for at in range(len(text)):
+            if not trellis.step(self, trellis.symbols[at]):
+                break
+            low, high, edges = trellis.low, trellis.high, trellis.edge_count
+            if trellis.step(self, -1) and may_end(at + 1):
+                for output, cost in trellis.cheapest(self, trellis.low, at + 1, most):
+                    found.append((at + 1, output, cost))
+            trellis.low, trellis.high, trellis.edge_count = low, high, edges
+        _idle.append(trellis)
+        return found
+
+    def advance(self, state: int, text: str, finish: bool = False) -> list[tuple[int, float]]:
+        """The states that reading the text leads to, with costs. State 0 is the start; `finish` ends the input."""
+        if not 0 <= state < self.state_count:
+            raise IndexError(state)
+        trellis = _borrow()
+        trellis.load(text)
+        trellis.begin(self, state)
+        for at in range(len(text) + finish):
+            trellis.step(self, trellis.symbols[at])
+        reached = []
+        for node in range(trellis.low, trellis.high):
+            reached.append((trellis.nodes[4 * node], trellis.nodes[4 * node + 1] / SCALE))
+        _idle.append(trellis)
+        return reached
+
+
+class Trellis:
+    """The composition of one string with one machine, built a symbol at a time. Its buffers are reused."""
+
+    def __init__(self) -> None:
+        self.nodes = _ints(1024)  # state, cost from the start, cheapest edge in, last edge in
+        self.edges = _ints(1024)  # arc, source node, the edge before it into the same node
+        self.node_of = _ints(1)  # state -> node; valid only if that node is of the newest layer and agrees
+        self.symbols = _ints(256)
+        self.path = _ints(256)
+        self.path_costs = _ints(256)
+        self.raw = bytearray(1024)
+        self.written = memoryview(self.raw).cast("i")
+        self.node_room = self.edge_room = self.symbol_room = self.write_room = 256
+        self.state_room = 1
+        self.length = self.low = self.high = self.edge_count = 0
+
+    def reserve(self, length: int) -> None:
+        self.length = length
+        if length + 2 > self.symbol_room:
+            self.symbol_room = 2 * length + 2
+            self.symbols = _ints(self.symbol_room)
+            self.path = _ints(self.symbol_room)
+            self.path_costs = _ints(self.symbol_room)
+        self.symbols[length] = -1
+
+    def load(self, text: str) -> None:
+        self.reserve(len(text))
+        for at, character in enumerate(text):
+            self.symbols[at] = ord(character)
+
+    def begin(self, machine: Machine, state: int) -> None:
+        if machine.state_count > self.state_room:
+            self.state_room = machine.state_count
+            self.node_of = _ints(self.state_room)
+        self.nodes[0] = state
+        self.nodes[1] = 0
+        self.low, self.high, self.edge_count = 0, 1, 0
+
+    def step(self, machine: Machine, code: int) -> bool:
+        """Adds the layer of nodes that reading a character (-1 for the end) leads to. False if it is empty."""
+        label = END if code < 0 else code if code < machine.known_count and machine.known[code] else OTHER
+        layer = count = self.high
+        edge = self.edge_count
+        for source in range(self.low, layer):
+            state = self.nodes[4 * source]
+            arc = machine.first[state]
+            last = machine.first[state + 1]
+            span = last - arc
+            while span > 1:
+                half = span >> 1
+                arc += half if machine.labels[arc + half - 1] < label else 0
+                span -= half
+            while arc < last and machine.labels[arc] == label:
+                if count == self.node_room:
+                    self.node_room *= 2
+                    self.nodes = _ints(4 * self.node_room, self.nodes)
+                if edge == self.edge_room:
+                    self.edge_room *= 2
+                    self.edges = _ints(4 * self.edge_room, self.edges)
+                target = machine.arcs[3 * arc]
+                cost = self.nodes[4 * source + 1] + machine.arcs[3 * arc + 1]
+                node = self.node_of[target]
+                self.edges[3 * edge] = arc
+                self.edges[3 * edge + 1] = source
+                if layer <= node < count and self.nodes[4 * node] == target:
+                    self.edges[3 * edge + 2] = self.nodes[4 * node + 3]
+                    if cost < self.nodes[4 * node + 1]:
+                        self.nodes[4 * node + 1] = cost
+                        self.nodes[4 * node + 2] = edge
+                else:
+                    node = count
+                    count += 1
+                    self.node_of[target] = node
+                    self.edges[3 * edge + 2] = -1
+                    self.nodes[4 * node] = target
+                    self.nodes[4 * node + 1] = cost
+                    self.nodes[4 * node + 2] = edge
+                self.nodes[4 * node + 3] = edge
+                edge += 1
+                arc += 1
+        self.low, self.high, self.edge_count = layer, count, edge
+        return count > layer
+
+    def search(self, machine: Machine, state: int, offset: int) -> int:
+        """Reads the loaded text from `offset` to its end. Returns the goal node, or -1."""
+        self.begin(machine, state)
+        for at in range(offset, self.length + 1):
+            if not self.step(machine, self.symbols[at]):
+                return -1
+        return self.low
+
+    def write(self, machine: Machine, start: int, stop: int, tape: int) -> int:
+        """Writes one output tape of the edges path[start:stop]. Returns its length."""
+        count = 0
+        for at in range(start, stop):
+            offset = machine.arcs[3 * self.edges[3 * self.path[at]] + 2]
+            size = machine.outputs[offset]
+            if count + size > self.write_room:
+                self.write_room = 2 * (count + size)
+                self.raw = self.raw + bytearray(4 * self.write_room)
+                self.written = memoryview(self.raw).cast("i")
+            for index in range(offset + 1, offset + 1 + size):
+                code = machine.outputs[index] - tape
+                if 0 < code < FORM_TAPE:
+                    self.written[count] = self.symbols[at] if code == OTHER else code
+                    count += 1
+        return count
+
+    def decode(self, count: int) -> str:
+        return self.raw[: 4 * count].decode("utf-32-le", "surrogatepass")
+
+    def rewrite(self, machine: Machine) -> bool:
+        """Replaces the loaded text with its cheapest output."""
+        node = self.search(machine, 0, 0)
+        if node < 0:
+            return False
+        for at in range(self.length, -1, -1):
+            self.path[at] = self.nodes[4 * node + 2]
+            node = self.edges[3 * self.path[at] + 1]
+        self.reserve(self.write(machine, 0, self.length + 1, 0))
+        for at in range(self.length):
+            self.symbols[at] = self.written[at]
+        return True
+
+    def text(self) -> str:
+        """The result of the last rewrite."""
+        return self.decode(self.length)
+
+    def cheapest(self, machine: Machine, goal: int, length: int, most: int) -> list[tuple[str, float]]:
+        """A* from the goal backwards; the costs from the start are its exact heuristic."""
+        found: list[tuple[str, float]] = []
+        queue = [(self.nodes[4 * goal + 1], length + 1, goal, "")]
+        visited = set()
+        while queue and len(found) < most:
+            total, at, node, output = heappop(queue)
+            if (node, output) in visited:
+                continue
+            visited.add((node, output))
+            if at == 0:
+                found.append((output, total / SCALE))
+                continue
+            edge = self.nodes[4 * node + 3]
+            while edge >= 0:
+                source = self.edges[3 * edge + 1]
+                detour = self.nodes[4 * source + 1] + machine.arcs[3 * self.edges[3 * edge] + 1]
+                self.path[at - 1] = edge
+                piece = self.decode(self.write(machine, at - 1, at, 0))
+                heappush(queue, (total + detour - self.nodes[4 * node + 1], at - 1, source, piece + output))
+                edge = self.edges[3 * edge + 2]
+        return found
+
+    def parses(self, machine: Machine, goal: int, offset: int, bound: int, with_tags: bool) -> list[Any]:
+        """(cost, form, tags) for each path of an affix machine that costs at most `bound`, depth first."""
+        found: list[Any] = []
+        at = self.length
+        self.path[at] = self.nodes[4 * goal + 3]
+        self.path_costs[at] = 0
+        while at <= self.length and len(found) < MOST_PARSES:
+            edge = self.path[at]
+            if edge < 0:
+                at += 1
+                if at <= self.length:
+                    self.path[at] = self.edges[3 * self.path[at] + 2]
+                continue
+            source = self.edges[3 * edge + 1]
+            cost = self.path_costs[at] + machine.arcs[3 * self.edges[3 * edge] + 1]
+            if cost + self.nodes[4 * source + 1] <= bound:
+                if at > offset:
+                    at -= 1
+                    self.path[at] = self.nodes[4 * source + 3]
+                    self.path_costs[at] = cost
+                    continue
+                form = self.decode(self.write(machine, offset, self.length + 1, FORM_TAPE))
+                tags = self.decode(self.write(machine, offset, self.length + 1, 0)) if with_tags else ""
+                found.append((cost, form, tags))
+            self.path[at] = self.edges[3 * edge + 2]
+        return found
+
+
+_idle: list[Any] = []  # a trellis serves one search at a time, so threads never share one
+
+
+def _borrow() -> Trellis:
+    try:
+        trellis: Trellis = _idle.pop()
+    except IndexError:
+        trellis = Trellis()
+    return trellis
+
+
+class Cascade:
+    """Machines applied in turn, each to the cheapest output of the one before."""
+
+    def __init__(self, machines: Sequence[Machine]) -> None:
+        self.machines = list(machines)
+
+    def best(self, text: str) -> str | None:
+        if not self.machines:
+            return text
+        trellis = _borrow()
+        trellis.load(text)
+        accepted = True
+        for machine in self.machines:
+            accepted = accepted and trellis.rewrite(machine)
+        result = trellis.text() if accepted else None
+        _idle.append(trellis)
+        return result
+
+
+class StemLookup:
+    """Stems in a trie, composed at look-up with an affix machine that each stem enters by its continuation class."""
+
+    def __init__(
+        self, trie: Any, first: memoryview, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine
+    ) -> None:
+        self.prefixes_of = trie.iter_prefixes_with_ids
+        self.first = first  # key of the trie -> its first stem
+        self.stems = stems  # continuation, cost, kind, and three offsets that bound the form and the lemma in texts
+        self.texts = texts
+        self.states = _ints(len(states) + 1)
+        for index in range(len(states)):
+            self.states[index] = states[index]
+        self.affixes = affixes
+
+    def parse(self, word: str, penalties: Sequence[int], beam: int, with_tags: bool) -> list[Any]:
+        """(cost, stem, form of stem and affixes, tags of the affixes) within `beam` of the best, cheapest first.
+
+        `penalties` adds a cost to each kind of stem; a negative one rules the kind out.
+        """
+        trellis = _borrow()
+        trellis.load(word)
+        found: list[Any] = []
+        bound = 1 << 30
+        for prefix, key in reversed(list(self.prefixes_of(word))):
+            offset = len(prefix)
+            index = key
+            for stem in range(self.first[index], self.first[index + 1]):
+                penalty = penalties[self.stems[6 * stem + 2]]
+                cost = self.stems[6 * stem + 1] + penalty
+                if penalty < 0 or cost > bound:
+                    continue
+                goal = trellis.search(self.affixes, self.states[self.stems[6 * stem]], offset)
+                if goal < 0 or cost + trellis.nodes[4 * goal + 1] > bound:
+                    continue
+                bound = min(bound, cost + trellis.nodes[4 * goal + 1] + beam)
+                form = self.texts[self.stems[6 * stem + 3] : self.stems[6 * stem + 4]].decode("utf-8")
+                for rest, suffixes, tags in trellis.parses(self.affixes, goal, offset, bound - cost, with_tags):
+                    found.append((cost + rest, stem, form + suffixes, tags))
+        _idle.append(trellis)
+        found.sort()
+        while found and found[len(found) - 1][0] > bound:
+            found.pop()
+        return found
+
+
+def parse_affixes(affixes: Machine, state: int, text: str, beam: int, with_tags: bool) -> list[Any]:
+    """(cost, form, tags) for the affixes of a stem that is in no trie."""
+    if not 0 <= state < affixes.state_count:
+        raise IndexError(state)
+    trellis = _borrow()
+    trellis.load(text)
+    goal = trellis.search(affixes, state, 0)
+    found = trellis.parses(affixes, goal, 0, trellis.nodes[4 * goal + 1] + beam, with_tags) if goal >= 0 else []
+    _idle.append(trellis)
+    return found
+
+
+def pronounce(parses: list[Any], cascade: Cascade) -> dict[str, float]:
+    """The probability of each distinct pronunciation of these parses, in the order of their cheapest ones."""
+    spoken: dict[str, str | None] = {}
+    shares: dict[str, float] = {}
+    total = 0.0
+    for parse in parses:
+        form = parse[2]
+        if form not in spoken:
+            spoken[form] = cascade.best(form)
+        notation = spoken[form]
+        if notation is not None:
+            share = exp((parses[0][0] - parse[0]) / SCALE)
+            shares[notation] = shares.get(notation, 0.0) + share
+            total += share
+    for notation in shares:
+        shares[notation] /= total
+    return shares

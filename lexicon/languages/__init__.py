@@ -1,0 +1,26 @@
+"""One folder a language: grammar files, tables, and a module whose `LANGUAGE` is its subclass of `Language`."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from lexicon.errors import HeceError
+from lexicon.language import Language
+
+_FOLDER = Path(__file__).parent
+
+
+def language_codes() -> list[str]:
+    return sorted(path.parent.name for path in _FOLDER.glob("*/language.toml"))
+
+
+def load_language(name: str, options: Iterable[str] = ()) -> Language:
+    """A built-in language by its code, or the user's own by the path of its folder."""
+    if name.isalpha() and (_FOLDER / name / "language.toml").is_file():
+        language: Language = importlib.import_module(f"{__name__}.{name}").LANGUAGE(_FOLDER / name, options)
+        return language
+    if Path(name).is_dir():
+        return Language(Path(name).resolve(), options)
+    raise HeceError(f'"{name}" is no language and no folder. Choose --lang among: {", ".join(language_codes())}.')

@@ -1,0 +1,34 @@
+"""The build hook: compiles the grammars into the wheel, and the look-up loop where a C compiler exists."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_py import build_py
+
+
+class BuildWithMachines(build_py):
+    def run(self) -> None:
+        super().run()
+        if self.editable_mode:
+            return  # a checkout builds each machine on first use
+        # With HECE_CACHE set, the machines are built there and copied, so a second wheel costs no time.
+        target = Path(self.build_lib, "lexicon", "compiled").resolve()
+        subprocess.run([sys.executable, "-m", "lexicon.prebuild", str(target)], check=True)
+
+
+def extensions() -> list[Extension]:
+    if os.environ.get("HECE_PURE_PYTHON"):
+        return []
+    from Cython.Build import cythonize
+
+    directives = {"annotation_typing": False, "boundscheck": False, "wraparound": False, "initializedcheck": False}
+    built: list[Extension] = cythonize(["lexicon/fst/lookup.py"], compiler_directives=directives, language_level=3)
+    for extension in built:
+        extension.optional = True
+    return built
+
+
+setup(cmdclass={"build_py": BuildWithMachines}, ext_modules=extensions())
