@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable
-from functools import partial
+from operator import attrgetter
 
 from lexicon.records import LEXICON, Reading, Sentence
 
@@ -16,7 +16,7 @@ def to_jsonl(sentence: Sentence) -> str:
     return json.dumps(sentence.to_dict(), ensure_ascii=False).translate(_LINE_BREAKS)
 
 
-def to_text(sentence: Sentence, describe: Callable[[Reading], str]) -> str:
+def to_text(sentence: Sentence, describe: Callable[[Reading], str] = attrgetter("analysis")) -> str:
     lines = []
     for token in sentence.tokens:
         if token.words and (token.kind != "word" or token.alternatives):
@@ -29,21 +29,6 @@ def to_text(sentence: Sentence, describe: Callable[[Reading], str]) -> str:
                 source = "" if reading.source == LEXICON else f"  ({reading.source})"
                 lines.append(f"  {reading.probability:4.0%}  {reading.ipa:{width}}  {describe(reading)}{source}")
     return "\n".join(lines)
-
-
-def _analysis(reading: Reading) -> str:
-    return reading.analysis
-
-
-def _interleaved(reading: Reading) -> str:
-    return dict(reading.notations).get("interleaved") or reading.analysis
-
-
-FORMATS: dict[str, Callable[[Sentence], str]] = {
-    "text": partial(to_text, describe=_analysis),
-    "interleaved": partial(to_text, describe=_interleaved),
-    "jsonl": to_jsonl,
-}
 
 
 def format_trace(stages: Iterable[tuple[str, str]]) -> str:

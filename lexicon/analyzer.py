@@ -109,7 +109,11 @@ class Analyzer:
         text = clean(line).text
         lattice = self._lattice(text)
         path = self.language.choose(lattice)
-        for stage, candidates in (("lattice", lattice.edges), ("best path", path)):
+        for stage, candidates in (
+            ("lattice", lattice.edges),
+            ("filtered", self.language.filtered(lattice)),
+            ("best path", path),
+        ):
             for start, end, words, cost, kind in candidates:
                 yield stage, f"{text[start:end]} → {' '.join(words) or '∅'} ({kind}, {cost:g})"
         for word in dict.fromkeys(word for chosen in path for word in chosen.words):

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from math import exp
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lexicon.candidates import HINT, PIECE, Candidate, pattern_candidates, plain_candidate
 from lexicon.errors import GrammarError, HeceError
@@ -16,10 +16,22 @@ from lexicon.fst.grammar import Grammar, load_grammar
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.fst.patterns import Patterns
+from lexicon.fst.stems import StemTable
 from lexicon.records import LEXICON, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading, Token, Variants
 from lexicon.user_lexicon import UserEntry
 
 STYLES = ("spoken", "verbatim")
+NOISE_MARKS, NOISE_PHONE = ("[", "<"), "spn"  # [laughter] and <unk> are words with this one phone
+
+
+class WordModel(NamedTuple):
+    """The parts of a language whose words are stems, affixes and a pronunciation cascade."""
+
+    stems: StemTable
+    affix_grammar: Grammar
+    affix_machine: str
+    pronunciation_grammar: Grammar
+    stages: list[str]
 
 
 class Language:
@@ -85,6 +97,10 @@ class Language:
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
         return lattice.best_path()
 
+    def filtered(self, lattice: Lattice[Candidate]) -> list[Candidate]:
+        """The candidates that the language model leaves, for a trace. Empty without a model."""
+        return []
+
     # From a spoken word to its readings
 
     @cached_property
@@ -98,6 +114,8 @@ class Language:
 
     def readings(self, spoken: str) -> list[Reading]:
         """Best first, out of context. The user's entries win."""
+        if spoken.startswith(NOISE_MARKS):
+            return [Reading(f"{spoken}+Noise", Pronunciation(NOISE_PHONE), notations=(("sampa", NOISE_PHONE),))]
         return self._user_readings.get(self.head(spoken)) or self.own_readings(spoken)
 
     def own_readings(self, spoken: str) -> list[Reading]:
@@ -113,6 +131,13 @@ class Language:
             notation = reading.pronunciation.notation
             probabilities[notation] = probabilities.get(notation, 0.0) + reading.probability
         return Variants(readings[0].source if readings else LEXICON, probabilities)
+
+    def word_model(self) -> WordModel | None:
+        return None
+
+    def interleaved(self, reading: Reading) -> str:
+        """The analysis with each morpheme's sounds before its tags, where the language pairs them."""
+        return reading.analysis
 
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         """(stage, its result) on the way from a word to its pronunciations."""

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import click
 
-from exporters.analysis import FORMATS, format_trace
+from exporters.analysis import format_trace, to_jsonl, to_text
 from hece.commands._lines import input_lines, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
@@ -23,10 +23,12 @@ def command(
 
     A reading pairs an analysis with a pronunciation. Without TEXT, reads standard input.
     """
-    format_sentence = FORMATS["interleaved" if interleaved and format_name == "text" else format_name]
     for number, line in enumerate(input_lines(text, encoding), 1):
         if trace:
             click.echo(format_trace(analyzer.trace(line)), err=format_name == "jsonl")
         sentence = analyzer.analyze(line)
         warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
-        click.echo(format_sentence(sentence))
+        if format_name == "jsonl":
+            click.echo(to_jsonl(sentence))
+        else:
+            click.echo(to_text(sentence, analyzer.language.interleaved) if interleaved else to_text(sentence))

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import pairwise
+from math import inf
 from typing import Any, Generic, Protocol, TypeVar
-
-from lexicon.fst.lookup import Machine
 
 
 class Span(Protocol):
@@ -17,6 +17,12 @@ class Span(Protocol):
     def end(self) -> int: ...
     @property
     def cost(self) -> float: ...
+
+
+class Model(Protocol):
+    """A machine, or anything that steps like one."""
+
+    def advance(self, state: int, text: str, finish: bool = False) -> list[tuple[int, float]]: ...
 
 
 Edge = TypeVar("Edge", bound=Span)
@@ -30,10 +36,13 @@ class Lattice(Generic[Edge]):
         self.edges = sorted(edges, key=lambda edge: edge.start)
 
     def best_path(self) -> list[Edge]:
+        edges = self.edges
+        if all(before.end <= after.start for before, after in pairwise(edges)):
+            return list(edges)
         return self.best_paths(1)[0][0]
 
     def best_paths(
-        self, most: int, model: Machine | None = None, label: Callable[[Edge], str] = str
+        self, most: int, model: Model | None = None, label: Callable[[Edge], str] = str, beam: float = inf
     ) -> list[tuple[list[Edge], float]]:
         """The cheapest paths with their costs. A model reads each path's labels, and weighs or rejects it."""
         leaving: dict[int, list[Edge]] = defaultdict(list)
@@ -49,6 +58,9 @@ class Lattice(Generic[Edge]):
                 here[state] = sorted(here.get(state, []) + partials, key=_cost)[:most]
             if position not in leaving:
                 continue
+            if len(here) > 1:
+                bound = min(partials[0][0] for partials in here.values()) + beam
+                here = {state: partials for state, partials in here.items() if partials[0][0] <= bound}
             for edge in leaving[position]:
                 text = label(edge) if advance else ""
                 for state, partials in here.items():

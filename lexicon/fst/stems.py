@@ -47,10 +47,12 @@ class StemTable:
         self._continuations: list[str] = bundle.meta["continuations"]
 
     def lookup(self, affixes: Machine) -> StemLookup:
-        try:
-            states = [affixes.entries[name] for name in self._continuations]
-        except KeyError as error:
-            raise GrammarError(f"The affix machine has no continuation class {error}, which a stem names.") from None
+        """A stem whose context lets no affix follow enters at state 0, which has no arcs."""
+        classes = {name.partition(":")[0] for name in affixes.entries}
+        for name in self._continuations:
+            if name.partition(":")[0] not in classes:
+                raise GrammarError(f'The affix machine has no continuation class "{name}", which a stem names.')
+        states = [affixes.entries.get(name, 0) for name in self._continuations]
         return StemLookup(self._trie, self._first, self._rows, self._texts, states, affixes)
 
     def stem(self, index: int, spelling: str = "") -> Stem:
@@ -58,6 +60,12 @@ class StemTable:
         continuation, cost, kind, start, middle, end = self._rows[6 * index : 6 * index + 6]
         form, lemma = self._texts[start:middle].decode(), self._texts[middle:end].decode()
         return Stem(spelling, self._continuations[continuation], form, lemma, cost / SCALE, kind)
+
+    def kind(self, index: int) -> int:
+        return self._rows[6 * index + 2]
+
+    def lemma(self, index: int) -> str:
+        return self._texts[self._rows[6 * index + 4] : self._rows[6 * index + 5]].decode()
 
     def spelled(self, spelling: str) -> list[Stem]:
         key = self._trie.get(spelling)

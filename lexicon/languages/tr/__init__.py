@@ -1,0 +1,95 @@
+"""Turkish, after Oflazer & Inkelas (2006): each morphological analysis paired with its pronunciation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from math import exp
+
+from lexicon.candidates import HINT
+from lexicon.errors import HeceError
+from lexicon.fst.lookup import SCALE, pronounce
+from lexicon.language import WordModel
+from lexicon.languages.tr.guesser import Parse
+from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
+from lexicon.languages.tr.text import TurkishText
+from lexicon.languages.tr.words import BEAM, Words, penalties
+from lexicon.records import GUESS, LEXICON, USER, Reading, Token, Variants
+from lexicon.user_lexicon import UserEntry
+
+_HINTED_TAGS = {"num": "+Num+", "letter": "+Letter"}
+
+
+class Turkish(TurkishText):
+    @cached_property
+    def words(self) -> Words:
+        return Words()
+
+    def prebuild(self) -> None:
+        super().prebuild()
+        Words()
+
+    def word_model(self) -> WordModel:
+        return WordModel(
+            self.words.stems, self.grammar("morphology"), "suffixes", self.grammar("pronunciation"), self.stages()
+        )
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        written, _, hint = spoken.partition(HINT)
+        if hint.startswith("/"):
+            return self._inline_readings(written, hint)
+        parses = self._parses(written, hint)
+        notations = {form: self.cascade.best(form) or "" for form in {parse.form for parse, _ in parses}}
+        shares = [exp((parses[0][0].cost - parse.cost) / SCALE) for parse, _ in parses]
+        total, word = sum(shares), self.lower(written)
+        readings: dict[tuple[str, str], Reading] = {}
+        for (parse, source), share in zip(parses, shares, strict=True):
+            reading = reading_of(word, parse, notations[parse.form], source, share / total)
+            if twin := readings.get(key := (reading.analysis, notations[parse.form])):
+                reading = twin._replace(probability=twin.probability + reading.probability)
+            readings[key] = reading
+        return sorted(readings.values(), key=lambda reading: -reading.probability)
+
+    def _parses(self, written: str, hint: str) -> list[tuple[Parse, str]]:
+        if hint == "cut":
+            return [(self.words.guesser.whole(self.lower(written)), GUESS)]
+        parses = self.words.parses(written)
+        if tag := _HINTED_TAGS.get(hint):
+            return [pair for pair in parses if tag in pair[0].lemma] or parses
+        return parses
+
+    def _inline_readings(self, written: str, ipa: str) -> list[Reading]:
+        try:
+            pronunciation = self.parse_ipa(UserEntry(written, ipa, "", (), "inline phones"))
+        except HeceError:
+            return self.own_readings(written)
+        return [with_pronunciation(Reading(f"{written}+Unknown", pronunciation, USER), pronunciation.notation)]
+
+    def variants(self, spoken: str) -> Variants:
+        words = self.words
+        if words.user is None and HINT not in spoken:
+            costs = penalties(spoken)
+            parses = words.lookup.parse(self.lower(spoken), costs, BEAM, False)
+            if parses and not words.is_doubtful(parses[0][1], costs):
+                return Variants(LEXICON, pronounce(parses, self.cascade))
+        return super().variants(spoken)
+
+    def interleaved(self, reading: Reading) -> str:
+        return interleaved(reading)
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        written, _, hint = spoken.partition(HINT)
+        for parse, source in self._parses(written, hint):
+            yield "morphology", f"{parse.lemma}{parse.tags.replace('|', '')} ({source}, {parse.cost / SCALE:.1f})"
+            yield "form", parse.form
+            yield from self.grammar("pronunciation").trace(parse.form, self.stages())
+
+    def add_entries(self, entries: Sequence[UserEntry]) -> None:
+        from lexicon.languages.tr.listed import root_of
+
+        respeller = self.words.respeller
+        ipa = [None if entry.ipa is None else self.parse_ipa(entry) for entry in entries]
+        self.words.add_roots([root_of(entry, respeller, phones) for entry, phones in zip(entries, ipa, strict=True)])
+
+
+LANGUAGE = Turkish

@@ -1,0 +1,150 @@
+"""All roots with their respellings: Zemberek's lexicon, with our own lists laid over it."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from lexicon.errors import GrammarError
+from lexicon.fst.lookup import SCALE, Machine
+from lexicon.fst.stems import StemTable, pack_stems
+from lexicon.languages.tr import zemberek
+from lexicon.languages.tr.forms import ALPHABET, context, lower, stress_on_the_vowel, syllable_count, without_circumflex
+from lexicon.languages.tr.listed import listed_entries, root_of, rows
+from lexicon.languages.tr.respelling import Respeller, looks_foreign, name_origin
+from lexicon.languages.tr.root import Kind, Root, stems_of
+from lexicon.user_lexicon import UserEntry
+
+_LATER_HOMOGRAPH = 1.5
+_NAME_FILES = {"places": "Place", "people": "Name", "foreign": "Foreign", "acronyms": "Acronym"}
+_EMPHATIC = re.compile("(?=([^aeıioöuü]?[aeıioöuü]))\\1[pmrs](?=\\1)")  # the bem- of bembeyaz
+_INFLECTION = re.compile(r"\+(A3pl|P[123]..|Acc|Dat|Loc|Abl|Gen|Ins|Equ|Zero|A[12]pl|A1sg|Past|Narr|Fut|Opt|Aor|Neg)\b")
+
+
+def all_roots(respeller: Respeller, affixes: Machine) -> list[Root]:
+    entries = list(zemberek.entries())
+    labelled, unlabelled = _common_roots([entry for entry in entries if entry.root.kind == Kind.COMMON], respeller)
+    names = list(_listed_names(entries, respeller))
+    listed = {without_circumflex(lower(root.spelling)) for root in names}
+    unlabelled += [
+        entry
+        for entry in entries
+        if entry.root.kind != Kind.COMMON and without_circumflex(lower(entry.root.spelling)) not in listed
+    ]
+    by_rule = _Unlisted(respeller, affixes, labelled + names, unlabelled)
+    letters = [
+        Root(letter, "+Noun+Letter", respeller.letter_by_letter(letter), kind=Kind.ACRONYM) for letter in ALPHABET
+    ]
+    return [*_closed_roots(), *labelled, *names, *letters, *filter(None, map(by_rule.root, unlabelled))]
+
+
+def _closed_roots() -> Iterator[Root]:
+    for where, cells in rows("closed"):
+        if len(cells) != 4:
+            raise GrammarError(
+                f"{where}: expected spelling, respelling, continuation class and analysis, between tabs."
+            )
+        yield Root(cells[0], cells[3], stress_on_the_vowel(cells[1]), continuation=cells[2])
+
+
+def _common_roots(entries: list[zemberek.Entry], respeller: Respeller) -> tuple[list[Root], list[zemberek.Entry]]:
+    """A line without a part of speech serves all of its spelling's. One that Zemberek lacks adds a root."""
+    labels: dict[str, list[UserEntry]] = defaultdict(list)
+    for label in listed_entries("loans") + listed_entries("common"):
+        labels[label.word].append(label)
+    labelled, unlabelled, used = [], [], set()
+    for entry in entries:
+        root = entry.root
+        infinitive = "mak" if context(without_circumflex(root.spelling))[0] in "aıu" else "mek"
+        own = labels.get(root.spelling + infinitive * (root.part_of_speech == "Verb"), [])
+        fitting = [label for label in own if label.part_of_speech in ("", root.part_of_speech)]
+        for label in fitting or own[:1]:
+            part = "Verb" if root.part_of_speech == "Verb" else "Noun"
+            given = root_of(label._replace(part_of_speech=part), respeller)
+            cost = _LATER_HOMOGRAPH * own.index(label)
+            labelled.append(root._replace(form=given.form, attributes=root.attributes | given.attributes, cost=cost))
+        used.update(fitting)
+        if not own:
+            unlabelled.append(entry)
+    for own in labels.values():
+        for rank, label in enumerate(own):
+            if label not in used and (label.part_of_speech or label.word.islower()):
+                labelled.append(root_of(label, respeller)._replace(cost=_LATER_HOMOGRAPH * rank))
+    return labelled, unlabelled
+
+
+def _listed_names(entries: list[zemberek.Entry], respeller: Respeller) -> Iterator[Root]:
+    known = {entry.root.spelling: entry.root for entry in entries if entry.root.attributes}
+    seen: dict[str, int] = defaultdict(int)
+    for name, part in _NAME_FILES.items():
+        for label in listed_entries(name):
+            root = root_of(label._replace(part_of_speech=label.part_of_speech or part), respeller)
+            attributes = root.attributes | (known[root.spelling].attributes if root.spelling in known else set())
+            if (
+                re.search("(oğlu|eli|burnu|özü|ağzı|altı|üstü|köyü|suyu|başı|çayı|dağı)$", root.spelling)
+                and part != "Foreign"
+            ):
+                attributes |= {"CompoundP3sg"}
+            yield root._replace(attributes=attributes, cost=_LATER_HOMOGRAPH * seen[root.spelling])
+            seen[root.spelling] += 1
+
+
+class _Unlisted:
+    """Respells the roots that our lists leave to rule."""
+
+    def __init__(self, respeller: Respeller, affixes: Machine, listed: list[Root], rest: list[zemberek.Entry]) -> None:
+        self._respeller = respeller
+        self._bases = StemTable(
+            pack_stems(stem for root in listed for stem in stems_of(root) if len(stem.spelling) > 2)
+        )
+        self._lookup = self._bases.lookup(affixes)
+        self._adjectives = {root.spelling for root in (*listed, *(entry.root for entry in rest)) if root.tags == "+Adj"}
+
+    def root(self, entry: zemberek.Entry) -> Root | None:
+        """None for a name whose spelling tells nothing of its sound, so that it is marked as a guess."""
+        root, spelling = entry.root, lower(entry.root.spelling)
+        if entry.respelling:
+            return root._replace(form=self._respeller.by_rule(entry.respelling, "Other"))
+        if (
+            root.kind == Kind.RARE_NAME
+            and not entry.origin
+            and (looks_foreign(spelling) or not syllable_count(spelling))
+        ):
+            return None
+        form = self._derived(root, spelling) or self._respeller.by_rule(spelling, self._origin(entry, spelling))
+        if not syllable_count(form):
+            form = self._respeller.letter_by_letter(spelling)
+        elif "ˈ" not in form:
+            form = self._with_compound_stress(root, spelling, form)
+        return root._replace(form=form)
+
+    def _origin(self, entry: zemberek.Entry, spelling: str) -> str:
+        if entry.root.kind != Kind.COMMON:
+            return entry.origin or name_origin(spelling)
+        if entry.root.part_of_speech == "Verb":
+            return "Compound" if "Aorist_A" in entry.root.attributes else "Other"
+        return entry.root.part_of_speech if entry.root.part_of_speech in ("Noun", "Adj", "Adv") else "Other"
+
+    def _derived(self, root: Root, spelling: str) -> str:
+        """The form of a listed root with this one's suffixes: adaletli from adalet."""
+        if root.kind == Kind.RARE_NAME:
+            return ""
+        penalties = [0, -1 if root.kind == Kind.COMMON else 0, -1, -1]
+        is_frozen = root.part_of_speech in ("Adv", "Conj", "Postp")  # these may hold inflection: zamanında
+        for _, _, form, tags in self._lookup.parse(spelling, penalties, 20 * SCALE, True):
+            is_verb = tags.endswith("+Imp+A2sg")
+            if (
+                "+" in form
+                and is_verb == (root.part_of_speech == "Verb")
+                and (is_frozen or not _INFLECTION.search(tags))
+            ):
+                return str(form.replace("+", ""))
+        return ""
+
+    def _with_compound_stress(self, root: Root, spelling: str, form: str) -> str:
+        if (emphatic := _EMPHATIC.match(spelling)) and spelling[emphatic.end() :] in self._adjectives:
+            return stress_on_the_vowel("'" + form)
+        if root.members and form.startswith(root.members[0]):
+            return f"{root.members[0]}!{form[len(root.members[0]) :]}"
+        return form

@@ -1,0 +1,59 @@
+"""Builds the table of Turkish stems, each weighted by its root's frequency."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from math import exp, log
+
+from lexicon.fst.bundle import Bundle
+from lexicon.fst.lookup import SCALE, Machine
+from lexicon.fst.stems import Stem, StemTable, pack_stems
+from lexicon.languages.tr.forms import without_circumflex
+from lexicon.languages.tr.inventory import all_roots
+from lexicon.languages.tr.respelling import Respeller
+from lexicon.languages.tr.root import Kind, stems_of
+
+_UNSEEN = 1e-7  # a little below the rarest word of the frequency list
+_ROUNDS = 4
+# The list is in lower case, so only an apostrophe tells a name from a common word.
+_PENALTIES = {False: [0, 3 * SCALE, 9 * SCALE, 4 * SCALE], True: [4 * SCALE, 0, 2 * SCALE, 0]}
+_Key = tuple[str, int]
+
+
+def build_stem_index(respeller: Respeller, affixes: Machine) -> Bundle:
+    cheapest: dict[tuple[str, ...], Stem] = {}
+    for root in all_roots(respeller, affixes):
+        for stem in stems_of(root):
+            if stem[:4] not in cheapest or (stem.kind, stem.cost) < (cheapest[stem[:4]].kind, cheapest[stem[:4]].cost):
+                cheapest[stem[:4]] = stem
+    frequencies = _root_frequencies(StemTable(pack_stems(cheapest.values())), affixes)
+    return pack_stems(
+        stem._replace(cost=stem.cost - log(frequencies.get(_key(stem), 0.0) + _UNSEEN)) for stem in cheapest.values()
+    )
+
+
+def _key(stem: Stem) -> _Key:
+    return without_circumflex(stem.lemma), stem.kind == Kind.COMMON
+
+
+def _root_frequencies(table: StemTable, affixes: Machine) -> dict[_Key, float]:
+    """Shares each word's frequency among its parses, by expectation maximisation."""
+    import wordfreq
+
+    lookup = table.lookup(affixes)
+    words = []
+    for word, frequency in wordfreq.get_frequency_dict("tr").items():
+        weights: dict[_Key, float] = defaultdict(float)
+        for cost, index, _, _ in lookup.parse(word, _PENALTIES["'" in word], 12 * SCALE, False):
+            weights[_key(table.stem(index))] += exp(-cost / SCALE)
+        words.append((frequency, weights))
+
+    frequencies: dict[_Key, float] = {}
+    for _ in range(_ROUNDS):
+        before, frequencies = frequencies, defaultdict(float)
+        for frequency, weights in words:
+            shares = {key: weight * (before.get(key, 0.0) + _UNSEEN) for key, weight in weights.items()}
+            total = sum(shares.values())
+            for key, share in shares.items():
+                frequencies[key] += frequency * share / total
+    return frequencies

@@ -1,0 +1,125 @@
+"""From a Turkish word to its parses: by the user's roots, by ours, or by a guess."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from lexicon.fst.bundle import Bundle
+from lexicon.fst.cache import cached
+from lexicon.fst.grammar import grammar_sources, load_grammar
+from lexicon.fst.lookup import SCALE, StemLookup
+from lexicon.fst.stems import StemTable, pack_stems
+from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
+from lexicon.languages.tr.guesser import Guesser, Parse
+from lexicon.languages.tr.respelling import Respeller
+from lexicon.languages.tr.root import Kind, Root, stems_of
+from lexicon.records import GUESS, LEXICON, USER
+
+BEAM = 9 * SCALE
+_FOLDER = Path(__file__).parent
+_BUILDERS = ("forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
+_RARE_NAME = Kind.RARE_NAME.value
+_USER_ROOT_COST = 5.0
+_STRETCHED = re.compile(r"(.)\1{2,}")
+
+
+def _penalties(*costs: float) -> list[int]:
+    return [round(cost * SCALE) for cost in costs]
+
+
+# By Kind: common, name, rare name, acronym.
+LOWER_CASE = _penalties(0, 3, 12, 5)
+CAPITALISED = _penalties(3, 0, 11, 6)
+ALL_CAPITALS = _penalties(0, 3, 12, 0)
+WITH_APOSTROPHE = _penalties(6, 0, 2, 1)
+
+
+def penalties(written: str) -> list[int]:
+    if "'" in written:
+        return WITH_APOSTROPHE
+    if written.islower():
+        return LOWER_CASE
+    return ALL_CAPITALS if written.isupper() else CAPITALISED
+
+
+class Words:
+    def __init__(self) -> None:
+        self.affixes = load_grammar(_FOLDER / "morphology.grammar")["suffixes"]
+        sources = [
+            *grammar_sources(_FOLDER / "morphology.grammar"),
+            *grammar_sources(_FOLDER / "respelling.grammar"),
+            *sorted(_FOLDER.glob("roots/*.tsv")),
+            *(_FOLDER / f"{name}.py" for name in _BUILDERS),
+        ]
+        self.stems = StemTable(cached("tr-stems", sources, self._build))
+        self.lookup = self.stems.lookup(self.affixes)
+        self.user: tuple[StemTable, StemLookup] | None = None
+        self._user_roots: list[Root] = []
+
+    def _build(self) -> Bundle:
+        from lexicon.languages.tr.stem_index import build_stem_index
+
+        return build_stem_index(self.respeller, self.affixes)
+
+    @cached_property
+    def respeller(self) -> Respeller:
+        return Respeller(load_grammar(_FOLDER / "respelling.grammar"))
+
+    @cached_property
+    def guesser(self) -> Guesser:
+        return Guesser(self.stems, self.affixes, self.respeller)
+
+    def add_roots(self, roots: Sequence[Root]) -> None:
+        """Of two entries for one word, the earlier is preferred."""
+        for root in roots:
+            rank = sum(root.spelling == other.spelling for other in self._user_roots[-8:])
+            self._user_roots.append(root._replace(cost=_USER_ROOT_COST + rank))
+        table = StemTable(pack_stems(stem for root in self._user_roots for stem in stems_of(root)))
+        self.user = table, table.lookup(self.affixes)
+
+    def parses(self, written: str) -> list[tuple[Parse, str]]:
+        """Each with its source, cheapest first. Never empty."""
+        word = lower(written)
+        ours = self._listed(word, penalties(written))
+        if self.user and (theirs := _parse(*self.user, word, [0] * len(Kind))):
+            return _users_first([parse for parse, _ in theirs], ours)
+        return ours or [(parse, GUESS) for parse in self.guesser.parses(written)]
+
+    def is_doubtful(self, stem: int, costs: list[int]) -> bool:
+        """Without a capital, a word that only some village's name fits is as likely something else."""
+        return self.stems.kind(stem) == _RARE_NAME and (costs is LOWER_CASE or costs is ALL_CAPITALS)
+
+    def _listed(self, word: str, costs: list[int]) -> list[tuple[Parse, str]]:
+        if found := _parse(self.stems, self.lookup, word, costs):
+            return [(parse, GUESS if self.is_doubtful(index, costs) else LEXICON) for parse, index in found]
+        if (plain := without_circumflex(word)) != word:  # lâzım: the circumflex still chooses among homographs
+            listed = self._listed(plain, costs)
+            return [pair for pair in listed if re.search("[:;KGL]", pair[0].form)] or listed
+        if _STRETCHED.search(word):  # ııı, çoook
+            listed = self._listed(_STRETCHED.sub(r"\1\1", word), costs)
+            if listed and listed[0][0].lemma.endswith("+Filler"):
+                return listed
+            return [(parse, GUESS) for parse, _ in self._listed(_STRETCHED.sub(r"\1", word), costs) or listed]
+        return []
+
+
+def _parse(table: StemTable, lookup: StemLookup, word: str, costs: list[int]) -> list[tuple[Parse, int]]:
+    parses = lookup.parse(word, costs, BEAM, True)
+    return [(Parse(cost, table.lemma(stem), form, tags), stem) for cost, stem, form, tags in parses]
+
+
+def _users_first(theirs: list[Parse], ours: list[tuple[Parse, str]]) -> list[tuple[Parse, str]]:
+    """Only a longer root of ours still competes, and comes first: the user's kar does not claim karar."""
+    longest = max(map(_root_length, theirs))
+    longer = [(parse, source) for parse, source in ours if source != GUESS and _root_length(parse) > longest]
+    shift = longer[0][0].cost + 3 * SCALE - theirs[0].cost if longer else 0
+    users = [(parse._replace(cost=parse.cost + shift), USER) for parse in theirs]
+    return sorted(longer + users, key=lambda pair: pair[0].cost)
+
+
+def _root_length(parse: Parse) -> int:
+    """Less the word's length, which all its parses share."""
+    return -len(unmarked(parse.form.partition("+")[2]))
