@@ -1,0 +1,6 @@
+"""Reads corpora, one layout a file."""
+
+from annot.corpus.reader import LAYOUTS, read_corpus, read_parts, utterances_of
+from annot.corpus.records import Columns, ReadContext, Utterance
+
+__all__ = ["LAYOUTS", "Columns", "ReadContext", "Utterance", "read_corpus", "read_parts", "utterances_of"]

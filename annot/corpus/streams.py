@@ -1,0 +1,99 @@
+"""The text of a file, a gzip file or standard input, a block of lines at a time."""
+
+from __future__ import annotations
+
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain
+from pathlib import Path
+from typing import IO
+
+from annot.corpus.records import ReadContext
+from lexicon.decoding import Decoder
+from lexicon.errors import HeceError
+
+STANDARD_INPUT = Path("-")
+UNPACKED_RATIO = 100  # text packs about four to one
+UNPACKED_FREELY = 32 << 20
+_FIRST_BLOCK, _LARGEST_BLOCK = 1 << 17, 1 << 22
+_GZIP = b"\x1f\x8b"
+_ARCHIVES = {b"PK\x03\x04": "a zip or Office file", b"\xfd7zXZ": "an xz file", b"\xd0\xcf\x11\xe0": "an Office file",
+             b"BZh91AY": "a bzip2 file", b"%PDF-": "a PDF file", b"{\\rtf": "an RTF file"}  # fmt: skip
+
+
+class TextFile:
+    """Read once. Layouts are told from `sample`, which leaves the text in place."""
+
+    def __init__(self, path: Path, context: ReadContext) -> None:
+        self.path = path
+        self.name = "standard input" if path == STANDARD_INPUT else str(path)
+        self.suffix = plain_suffix(path)
+        self.folder = path.parent
+        decoder = Decoder(self.name, context.language, context.encoding, context.warnings.add)
+        self._blocks = decoder.blocks(_pieces(path, self.name, context))
+        self._first = next(self._blocks, "")
+        lines = self._first[:_FIRST_BLOCK].split("\n")
+        self.sample = [line for line in lines[:-1] or [self._first.partition("\n")[0]] if line.strip()][:200]
+
+    def blocks(self) -> Iterator[str]:
+        first, self._first = self._first, ""
+        return chain([first], self._blocks)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """(number, line), blank ones too."""
+        return enumerate(chain.from_iterable(block.split("\n")[:-1] for block in self.blocks()), 1)
+
+
+def plain_suffix(path: Path) -> str:
+    """In lower case, and without .gz."""
+    return Path(path.name.lower().removesuffix(".gz") or "_").suffix
+
+
+def _pieces(path: Path, name: str, context: ReadContext) -> Iterator[bytes]:
+    try:
+        with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else path.open("rb") as file:
+            pieces = _read(file, context)
+            start = next(pieces, b"")
+            if kind := next((kind for magic, kind in _ARCHIVES.items() if start.startswith(magic)), None):
+                raise HeceError(f"{name}: {kind}, not text. Unpack it, or save it as plain text or CSV.")
+            pieces = chain([start], pieces)
+            yield from _unpacked(pieces, name) if start.startswith(_GZIP) else pieces
+    except OSError as error:
+        raise HeceError(f"{name}: {error.strerror}.") from None
+
+
+def _read(file: IO[bytes], context: ReadContext) -> Iterator[bytes]:
+    """Blocks grow, so that a small corpus makes few chunks of work and a large one few for its size."""
+    size = _FIRST_BLOCK
+    while piece := file.read(size):
+        context.advance(len(piece))
+        yield piece
+        size = min(2 * size, _LARGEST_BLOCK)
+
+
+def _unpacked(pieces: Iterable[bytes], name: str) -> Iterator[bytes]:
+    unpacker = zlib.decompressobj(wbits=31)
+    packed = unpacked = 0
+    try:
+        for piece in pieces:
+            while piece:
+                if unpacker.eof:  # gzip files may be joined end to end, and padded
+                    if not (piece := piece.lstrip(b"\0")):
+                        break
+                    unpacker = zlib.decompressobj(wbits=31)
+                data = unpacker.decompress(piece, _LARGEST_BLOCK)
+                rest = unpacker.unused_data or unpacker.unconsumed_tail
+                packed, unpacked, piece = packed + len(piece) - len(rest), unpacked + len(data), rest
+                if unpacked > max(UNPACKED_FREELY, UNPACKED_RATIO * packed):
+                    raise HeceError(
+                        f"{name}: unpacks to over the limit of {UNPACKED_RATIO} times its size."
+                        " If it is what you expect, unpack it with gunzip first."
+                    )
+                if data:
+                    yield data
+    except zlib.error:
+        raise HeceError(f"{name}: a damaged gzip file. Fetch or pack it again.") from None
+    if not unpacker.eof:
+        raise HeceError(f"{name}: the gzip file is cut short. Fetch or pack it again.")
