@@ -5,17 +5,37 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from lexicon.errors import HeceError
 from lexicon.fst.patterns import Patterns
+from lexicon.user_lexicon import UserEntry
+
+if TYPE_CHECKING:
+    from lexicon.language import Language
 
 WORD, PUNCTUATION, UNREADABLE = "word", "punctuation", "unreadable"
+EVENT, CUT_OFF, PHONETIC = "event", "cut-off", "phonetic"
 HINT = "|"  # a spoken word may carry what its context decided: пяти|gen
 LONGEST_WORD = 200
 PLAIN_COST = 10.0  # of each piece left as it is; a pattern that covers it for less wins
 _UNREADABLE_COST = 100.0
-_LETTER = r"(?:[^\W\d_²³¹¼½¾⁰-₟⅐-↏①-⓿]|[\u0300-\u036f])"
-PIECE = re.compile(rf"{_LETTER}+(?:'{_LETTER}+)*|\d+|\S")
+_LETTER = r"(?:[^\W\d_²³¹¼½¾⁰⁴-⁹₀-₉⅐-ↂↅ-↏①-⓿]|[\u0300-\u036f])"
+_WORD = rf"{_LETTER}+(?:'{_LETTER}+)*"
+PIECE = re.compile(rf"{_WORD}|\d{{1,{LONGEST_WORD}}}|\S")
+
+# The marks of transcribers. None holds a space or looks beyond one, so `Transcriber` may take them a chunk at a time.
+_EVENTS = """
+    applause background bracketed breath breathing click cough coughing coughs crosstalk crying cutoff foreign hes
+    hesitation inaudible laugh laughing laughs laughter lipsmack music noise nsn oov overlap pause sigh sighs sil
+    silence sneeze sniff spn static unclear unintelligible unk unknown vocalized yawn
+"""
+_EVENT_NAME = rf"(?:[a-z]{{1,20}}[_-])?(?:{'|'.join(_EVENTS.split())})(?:[_-][a-z]{{1,20}}){{0,2}}"
+_EVENT = re.compile(rf"\[{_EVENT_NAME}\]|<{_EVENT_NAME}>|\{{{_EVENT_NAME}\}}", re.IGNORECASE | re.ASCII)
+_CUT = re.compile(r"-(?![^\s.,;:!?…)\]\"”])")
+_PHONETIC = re.compile(rf"\{{(/[^\s/{{}}|]{{1,{LONGEST_WORD}}}/)\}}")
+_MARK_COST = 1.0
+_CUT_COST = 15.0  # less than a word and a hyphen, more than an abbreviation and a hyphen
 
 
 class Candidate(NamedTuple):
@@ -24,6 +44,37 @@ class Candidate(NamedTuple):
     words: tuple[str, ...]  # with their capitals, which are evidence
     cost: float
     kind: str
+
+
+def line_candidates(
+    language: Language, text: str, style: str, start: int = 0, end: int | None = None
+) -> list[Candidate]:
+    """The candidates of a cleaned line, or of a stretch between its spaces that no match runs out of."""
+    pieces = [match.span() for match in PIECE.finditer(text, start, len(text) if end is None else end)]
+    found = [plain_candidate(text, first, last, language.is_readable) for first, last in pieces]
+    found += list(convention_candidates(text, found, language))
+    if patterns := language.patterns(style):
+        found += pattern_candidates(text, pieces, patterns)
+    return found
+
+
+def convention_candidates(text: str, plain: list[Candidate], language: Language) -> Iterator[Candidate]:
+    """`[noise]` and `<unk>`, the cut-off `gel-`, and the inline phonetic text `Renault{/ɾeˈno/}`."""
+    for start, end, words, _, kind in plain:
+        if kind != WORD:
+            if text[start] in "[<{" and (event := _EVENT.match(text, start)):
+                word = event[0].lower().replace("{", "[").replace("}", "]")
+                yield Candidate(start, event.end(), (word,), _MARK_COST, EVENT)
+        elif text[end : end + 1] == "-":
+            if _CUT.match(text, end) and text[start - 1 : start] != "-":
+                yield Candidate(start, end + 1, (f"{words[0]}{HINT}cut",), _CUT_COST, CUT_OFF)
+        elif text[end : end + 1] == "{" and (phonetic := _PHONETIC.match(text, end)):
+            try:
+                language.parse_ipa(UserEntry(words[0], phonetic[1], "", (), ""))
+            except HeceError:
+                yield Candidate(end, phonetic.end(), (), _MARK_COST, UNREADABLE)
+            else:
+                yield Candidate(start, phonetic.end(), (words[0] + HINT + phonetic[1],), _MARK_COST, PHONETIC)
 
 
 def pattern_candidates(text: str, pieces: list[tuple[int, int]], patterns: Patterns) -> Iterator[Candidate]:

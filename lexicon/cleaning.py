@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\ufe0e\ufe0f\u202a\u202b\u202c\u202d\u202e"
@@ -22,6 +22,7 @@ _REPLACEMENTS = {
 }
 _TABLE = str.maketrans(_REPLACEMENTS)
 _REPLACED = re.compile(f"[{re.escape(''.join(_REPLACEMENTS))}]")
+_RESIZED = re.compile(f"[{''.join(old for old, new in _REPLACEMENTS.items() if len(new) != 1)}]")
 _LONGEST_CLUSTER = 8  # normalising is quadratic in a run of combining marks
 
 
@@ -33,17 +34,37 @@ class Cleaned(NamedTuple):
 
 def clean(line: str) -> Cleaned:
     """NFC, one apostrophe, one kind of space, and no invisible characters."""
-    if not _REPLACED.search(line) and unicodedata.is_normalized("NFC", line):
+    if is_clean(line):
         return Cleaned(line, range(len(line)), range(1, len(line) + 1))
+    replaced = line.translate(_TABLE)
+    if not _RESIZED.search(line) and unicodedata.is_normalized("NFC", replaced):
+        return Cleaned(replaced, range(len(line)), range(1, len(line) + 1))
     pieces: list[str] = []
     starts: list[int] = []
     ends: list[int] = []
-    start = 0
-    for end in range(1, len(line) + 1):
-        if end == len(line) or not unicodedata.combining(line[end]) or end - start == _LONGEST_CLUSTER:
-            piece = unicodedata.normalize("NFC", line[start:end].translate(_TABLE))
-            pieces.append(piece)
-            starts += [start] * len(piece)
-            ends += [end] * len(piece)
-            start = end
+    for cluster in _clusters(line):
+        piece = unicodedata.normalize("NFC", "".join(line[at] for at in cluster).translate(_TABLE))
+        pieces.append(piece)
+        starts += [cluster[0]] * len(piece)
+        ends += [cluster[-1] + 1] * len(piece)
     return Cleaned("".join(pieces), starts, ends)
+
+
+def is_clean(line: str) -> bool:
+    return not _REPLACED.search(line) and unicodedata.is_normalized("NFC", line)
+
+
+def _clusters(line: str) -> Iterator[list[int]]:
+    """The offsets of each visible character and the combining marks on it."""
+    cluster: list[int] = []
+    for at, character in enumerate(line):
+        if character in _INVISIBLE:
+            continue
+        if cluster and (
+            not unicodedata.combining(character) or len(cluster) == _LONGEST_CLUSTER or line[cluster[0]].isspace()
+        ):
+            yield cluster
+            cluster = []
+        cluster.append(at)
+    if cluster:
+        yield cluster

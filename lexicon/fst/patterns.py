@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from lexicon.fst.grammar import Grammar
+from lexicon.fst.reach import Automaton
 
 # A pattern machine writes FIELD name VALUE text for each capture, AHEAD for each character of right context, then
 # PATTERN and the pattern's number.
@@ -15,8 +17,11 @@ LINE_EDGE = "\n"  # what START and END match in a pattern's contexts
 LEFT_CONTEXTS = "{}.left"
 LONGEST_MATCH = 256  # keeps matching linear in the length of a line
 LONGEST_LEFT_CONTEXT = 48
-_MOST_MATCHES = 16
+EACH_WORD = "*"  # after a machine's name in a template
+_MOST_MATCHES = 32
 _MOST_EXPANSIONS = 64
+_CACHED = 1 << 14
+_Options = list[tuple[str, float]]
 
 
 class Match(NamedTuple):
@@ -26,42 +31,76 @@ class Match(NamedTuple):
     kind: str
 
 
+class Parse(NamedTuple):
+    """A match before its left context is checked and its template filled."""
+
+    length: int  # without the right context
+    number: int  # of the pattern
+    fields: str
+    cost: float
+    has_left_context: bool
+
+
 class Patterns:
     def __init__(self, grammar: Grammar, name: str) -> None:
         self._grammar = grammar
-        self._machine = grammar[name]
+        self._forwards = Automaton(grammar[name])
         left = LEFT_CONTEXTS.format(name)
-        self._left = grammar[left] if left in grammar.names else None
-        self._expand = lru_cache(maxsize=1 << 14)(self._expansions)
+        self._backwards = Automaton(grammar[left]) if left in grammar.names else None
+        self.start = self._forwards.start
+        self._parse = lru_cache(maxsize=_CACHED)(self._parses)
+        self._parse_left = lru_cache(maxsize=_CACHED)(self._left_numbers)
+        self._expand = lru_cache(maxsize=_CACHED)(self._expansions)
+        self._outputs = lru_cache(maxsize=_CACHED)(self._machine_outputs)
 
     def matches(self, line: str, start: int, may_end: Callable[[int], bool]) -> list[Match]:
         """Every way to say a piece of the line that begins at `start` and stops where `may_end` allows."""
+        found = []
+        left_contexts = None
+        for length, number, fields, cost, has_left_context in self.parses(line, start):
+            end = start + length
+            if end > len(line) or not may_end(end):
+                continue
+            if has_left_context:
+                left_contexts = self.left_contexts(line, start) if left_contexts is None else left_contexts
+                if number not in left_contexts:
+                    continue
+            kind = self._grammar.patterns[number][0]
+            found += [Match(end, text, cost + more, kind) for text, more in self._expand(number, fields)]
+        return found
+
+    def parses(self, line: str, start: int) -> list[Parse]:
+        if not self.start[line[start]].alive:
+            return []
         ahead = line[start : start + LONGEST_MATCH]
         if start + LONGEST_MATCH > len(line):
             ahead += LINE_EDGE
+        reach = self.start.reach(ahead)
+        return self._parse(ahead[:reach]) if reach else []
+
+    def left_contexts(self, line: str, start: int) -> frozenset[int]:
+        """The numbers of the patterns whose left context ends here. Their machine reads backwards."""
+        if self._backwards is None:
+            return frozenset()
+        if start < LONGEST_LEFT_CONTEXT:
+            behind = line[:start][::-1] + LINE_EDGE
+        else:
+            behind = line[start - LONGEST_LEFT_CONTEXT : start][::-1]
+        return self._parse_left(behind[: self._backwards.start.reach(behind)])
+
+    def _parses(self, ahead: str) -> list[Parse]:
         found = []
-        left_contexts = None
-        for length, output, cost in self._machine.prefixes(ahead, _anywhere, _MOST_MATCHES):
+        for read, output, cost in self._forwards.machine.prefixes(ahead, _anywhere, _MOST_MATCHES):
             fields, _, number = output.rpartition(PATTERN)
-            end = start + length - fields.count(AHEAD)
-            if not start < end <= len(line) or not may_end(end):
-                continue
-            kind, has_left_context, _ = self._grammar.patterns[int(number)]
-            if has_left_context:
-                left_contexts = self._left_contexts(line, start) if left_contexts is None else left_contexts
-                if number not in left_contexts:
-                    continue
-            for text, more in self._expand(int(number), fields.replace(AHEAD, "")):
-                found.append(Match(end, text, cost + more, kind))
+            if length := read - fields.count(AHEAD):
+                has_left_context = self._grammar.patterns[int(number)][1]
+                found.append(Parse(length, int(number), fields.replace(AHEAD, ""), cost, has_left_context))
         return found
 
-    def _left_contexts(self, line: str, start: int) -> set[str]:
-        """The numbers of the patterns whose left context ends here. Their machine reads backwards."""
-        behind = line[max(0, start - LONGEST_LEFT_CONTEXT) : start][::-1]
-        if start < LONGEST_LEFT_CONTEXT:
-            behind += LINE_EDGE
-        matched = self._left.prefixes(behind, _anywhere, len(self._grammar.patterns)) if self._left else []
-        return {number for _, number, _ in matched}
+    def _left_numbers(self, behind: str) -> frozenset[int]:
+        most = len(self._grammar.patterns)
+        matched = self._backwards.machine.prefixes(behind, _anywhere, most) if self._backwards else []
+        return frozenset(int(number) for _, number, _ in matched)
 
     def _expansions(self, number: int, fields: str) -> list[tuple[str, float]]:
         values: dict[str, str] = {}
@@ -71,7 +110,7 @@ class Patterns:
         filled = self._fill(self._grammar.patterns[number][2], values)
         return [(" ".join(text.split()), cost) for text, cost in filled]
 
-    def _fill(self, template: list[Any], values: dict[str, str]) -> list[tuple[str, float]]:
+    def _fill(self, template: list[Any], values: dict[str, str]) -> _Options:
         """A template's items are text, [field], or [machine, template]."""
         results = [("", 0.0)]
         for item in template:
@@ -83,11 +122,25 @@ class Patterns:
                 options = [
                     (output, cost + more)
                     for text, cost in self._fill(item[1], values)
-                    for output, more in (self._grammar[item[0]].paths(text, _MOST_EXPANSIONS) if text else [("", 0.0)])
+                    for output, more in self._outputs(item[0], text)
                 ]
-            combined = [(before + text, total + cost) for before, total in results for text, cost in options]
-            results = sorted(combined, key=lambda result: result[1])[:_MOST_EXPANSIONS]
+            results = _joined(results, "", options)
         return results
+
+    def _machine_outputs(self, name: str, text: str) -> _Options:
+        if not text:
+            return [("", 0.0)]
+        if not name.endswith(EACH_WORD):
+            return self._grammar[name].paths(text, _MOST_EXPANSIONS)
+        results = [("", 0.0)]
+        for at, word in enumerate(text.split()):
+            results = _joined(results, " " if at else "", self._outputs(name[:-1], word) or [(word, 0.0)])
+        return results
+
+
+def _joined(firsts: _Options, between: str, seconds: _Options) -> _Options:
+    combined = [(first + between + second, cost + more) for first, cost in firsts for second, more in seconds]
+    return sorted(combined, key=itemgetter(1))[:_MOST_EXPANSIONS] if len(combined) > 1 else combined
 
 
 def _anywhere(_length: int) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import pynini
 
-from lexicon.fst.patterns import AHEAD, LINE_EDGE, PATTERN
+from lexicon.fst.patterns import AHEAD, EACH_WORD, LINE_EDGE, PATTERN
 from lexicon.lextools.expressions import Parser, Scope, literal
 from lexicon.lextools.source import Block, Line
 
@@ -54,13 +54,16 @@ def compile_patterns(block: Block, scope: Scope, machines: Container[str], first
 
 
 def _template(line: Line, text: str, fields: set[str], machines: Container[str]) -> list[Any]:
-    """`{field}` is a captured field, and `{machine text}` the machine's outputs for the text."""
+    """`{field}` is a captured field, and `{machine text}` the machine's outputs for the text.
+
+    `{machine* text}` runs the machine on each word, and keeps those that it rejects.
+    """
     stack: list[list[Any]] = [[]]
-    for match in re.finditer(r'\{([\w-]+)\}|\{([\w-]+) +|(\})|"((?:[^"\\]|\\.)*)"|([^{}"]+)|(.)', text):
+    for match in re.finditer(r'\{([\w-]+)\}|\{([\w-]+\*?) +|(\})|"((?:[^"\\]|\\.)*)"|([^{}"]+)|(.)', text):
         field, machine, closing, quoted, plain, stray = match.groups()
         if field and field not in fields:
             raise line.error(f'the template uses "{field}", which the pattern does not capture as {field}=…')
-        if machine and machine not in machines:
+        if machine and machine.removesuffix(EACH_WORD) not in machines:
             raise line.error(f'the template calls "{machine}", which is no machine defined above.')
         if stray or (closing and len(stack) == 1):
             raise line.error("a brace of the template is out of place. Write {field} or {machine text}.")
