@@ -25,7 +25,8 @@ def extensions() -> list[Extension]:
     from Cython.Build import cythonize
 
     directives = {"annotation_typing": False, "boundscheck": False, "wraparound": False, "initializedcheck": False}
-    built: list[Extension] = cythonize(["lexicon/fst/lookup.py"], compiler_directives=directives, language_level=3)
+    modules = sorted(str(path.with_suffix(".py")) for path in Path("lexicon").rglob("*.pxd"))
+    built: list[Extension] = cythonize(modules, compiler_directives=directives, language_level=3)
     for extension in built:
         extension.optional = True
     return built

@@ -53,9 +53,9 @@ class Analyzer:
         if style not in STYLES:
             raise HeceError(f'"{style}" is no style. Choose among: {", ".join(STYLES)}.')
         self.language = load_language(os.fspath(lang), options)
-        entries = [
-            entry for path in map(Path, lexicons) for entry in parse_user_lexicon(read_text(path, encoding), path)
-        ]
+        self.lexicons = tuple(map(Path, lexicons))
+        texts = {path: read_text(path, encoding, self.language) for path in self.lexicons}
+        entries = [entry for path, text in texts.items() for entry in parse_user_lexicon(text, path)]
         self.settings = Settings(os.fspath(lang), (), style, sandhi, tuple(sorted(self.language.options)))
         self._add_entries(tuple(entries))
         self._word = lru_cache(maxsize=_CACHED_WORDS)(self._analyze_word)

@@ -10,7 +10,7 @@ from math import exp
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lexicon.candidates import HINT, PIECE, Candidate, pattern_candidates, plain_candidate
+from lexicon.candidates import HINT, PIECE, Candidate, line_candidates
 from lexicon.errors import GrammarError, HeceError
 from lexicon.fst.grammar import Grammar, load_grammar
 from lexicon.fst.lattice import Lattice
@@ -88,11 +88,7 @@ class Language:
         return self._patterns[style]
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
-        pieces = [match.span() for match in PIECE.finditer(text)]
-        found = [plain_candidate(text, start, end, self.is_readable) for start, end in pieces]
-        if patterns := self.patterns(style):
-            found += pattern_candidates(text, pieces, patterns)
-        return found
+        return line_candidates(self, text, style)
 
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
         return lattice.best_path()
@@ -115,8 +111,16 @@ class Language:
     def readings(self, spoken: str) -> list[Reading]:
         """Best first, out of context. The user's entries win."""
         if spoken.startswith(NOISE_MARKS):
-            return [Reading(f"{spoken}+Noise", Pronunciation(NOISE_PHONE), notations=(("sampa", NOISE_PHONE),))]
+            return [self.reading_from_phones(f"{spoken}+Noise", Pronunciation(NOISE_PHONE), LEXICON)]
+        written, _, hint = spoken.partition(HINT)
+        if hint.startswith("/"):
+            inline = self.parse_ipa(UserEntry(written, hint, "", (), "inline phones"))
+            return [self.reading_from_phones(f"{written}+Unknown", inline, USER)]
         return self._user_readings.get(self.head(spoken)) or self.own_readings(spoken)
+
+    def reading_from_phones(self, analysis: str, pronunciation: Pronunciation, source: str) -> Reading:
+        """A language adds its own notations."""
+        return Reading(analysis, pronunciation, source)
 
     def own_readings(self, spoken: str) -> list[Reading]:
         word = self.head(spoken)
@@ -168,7 +172,7 @@ class Language:
     def user_reading(self, entry: UserEntry) -> Reading:
         analysis = "+".join(filter(None, [entry.word, entry.part_of_speech]))
         if entry.ipa is not None:
-            return Reading(analysis, self.parse_ipa(entry), USER)
+            return self.reading_from_phones(analysis, self.parse_ipa(entry), USER)
         respelling = entry.pronunciation or entry.word
         readings = self.own_readings(respelling) if PIECE.fullmatch(respelling) and self.is_readable(respelling) else []
         if not readings:

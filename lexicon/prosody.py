@@ -9,7 +9,7 @@ from lexicon.candidates import PUNCTUATION
 from lexicon.records import Token, Word
 
 MINOR, MAJOR = "minor", "major"
-_BREAKS = {**dict.fromkeys(",;:()[]{}–—、", MINOR), **dict.fromkeys(".!?…。", MAJOR)}
+_BREAKS = {**dict.fromkeys(',;:()[]{}–—、"“”«»', MINOR), **dict.fromkeys(".!?…。", MAJOR)}
 _FUNCTION_CLASS = re.compile(r"[^+]*\+(Conj|Det|Postp|Prep|Ques|Part|Aux)(\+[^^]*)?")
 
 

@@ -22,13 +22,18 @@ def cache_folder() -> Path:
     return platformdirs.user_cache_path("hece")
 
 
-def cached(name: str, sources: Iterable[Path | str], build: Callable[[], Bundle]) -> Bundle:
-    """The bundle that `build` makes. A source is a file, or a string such as a package's version."""
+def bundle_name(name: str, sources: Iterable[Path | str]) -> str:
+    """A source is a file, or a string such as a package's version."""
     digest = hashlib.sha256(sys.byteorder.encode())
     for source in sources:
         digest.update(source.read_bytes() if isinstance(source, Path) else source.encode())
         digest.update(b"\0")
-    file_name = f"{name}.{digest.hexdigest()[:16]}.bin"
+    return f"{name}.{digest.hexdigest()[:16]}.bin"
+
+
+def cached(name: str, sources: Iterable[Path | str], build: Callable[[], Bundle]) -> Bundle:
+    """The bundle that `build` makes from these sources."""
+    file_name = bundle_name(name, sources)
     if bundle := Bundle.open(PREBUILT / file_name):
         return bundle
     folder = cache_folder()

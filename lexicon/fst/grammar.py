@@ -11,7 +11,7 @@ from typing import Any
 
 from lexicon.errors import GrammarError, missing_extra
 from lexicon.fst.bundle import Bundle
-from lexicon.fst.cache import cached
+from lexicon.fst.cache import bundle_name, cached
 from lexicon.fst.lookup import Cascade, Machine
 
 ARRAYS = ("first", "labels", "arcs", "outputs", "known")
@@ -63,6 +63,11 @@ def grammar_sources(path: Path) -> list[Path]:
     return files + sorted((_PACKAGE / "lextools").glob("*.py"))
 
 
+def compiled_path(path: Path) -> Path:
+    """Where `hece compile` keeps a grammar's machines: in its own folder, so that they travel with it."""
+    return path.parent / "compiled" / bundle_name(path.stem, grammar_sources(path))
+
+
 @cache
 def load_grammar(path: Path) -> Grammar:
     """Compiles the file only if no machines built from these very sources are at hand."""
@@ -77,5 +82,8 @@ def load_grammar(path: Path) -> Grammar:
         return compile_bundle(path)
 
     folder = path.resolve().parent
-    owner = folder.name if _PACKAGE.resolve() in folder.parents else hashlib.sha256(bytes(folder)).hexdigest()[:8]
+    is_ours = _PACKAGE.resolve() in folder.parents
+    if not is_ours and (bundle := Bundle.open(compiled_path(path))):
+        return Grammar(path, bundle)
+    owner = folder.name if is_ours else hashlib.sha256(bytes(folder)).hexdigest()[:8]
     return Grammar(path, cached(f"{owner}-{path.stem}", grammar_sources(path), build))

@@ -65,7 +65,7 @@ class Lattice(Generic[Edge]):
                 text = label(edge) if advance else ""
                 for state, partials in here.items():
                     for target, cost in advance(state, text) if advance else [(0, 0.0)]:
-                        extended = [(total + edge.cost + cost, (edge, path)) for total, path in partials]
+                        extended = [(round(total + edge.cost + cost, 6), (edge, path)) for total, path in partials]
                         waiting[edge.end][target] += extended
             here = {}
 

@@ -7,14 +7,15 @@ from functools import cached_property
 from math import exp
 
 from lexicon.candidates import HINT
-from lexicon.errors import HeceError
 from lexicon.fst.lookup import SCALE, pronounce
-from lexicon.language import WordModel
+from lexicon.language import NOISE_MARKS, WordModel
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
+from lexicon.languages.tr.context.model import ContextModel
+from lexicon.languages.tr.sandhi import Sandhi
 from lexicon.languages.tr.text import TurkishText
 from lexicon.languages.tr.words import BEAM, Words, penalties
-from lexicon.records import GUESS, LEXICON, USER, Reading, Token, Variants
+from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token, Variants
 from lexicon.user_lexicon import UserEntry
 
 _HINTED_TAGS = {"num": "+Num+", "letter": "+Letter"}
@@ -34,10 +35,11 @@ class Turkish(TurkishText):
             self.words.stems, self.grammar("morphology"), "suffixes", self.grammar("pronunciation"), self.stages()
         )
 
+    def reading_from_phones(self, analysis: str, pronunciation: Pronunciation, source: str) -> Reading:
+        return with_pronunciation(Reading(analysis, pronunciation, source), pronunciation.notation)
+
     def own_readings(self, spoken: str) -> list[Reading]:
         written, _, hint = spoken.partition(HINT)
-        if hint.startswith("/"):
-            return self._inline_readings(written, hint)
         parses = self._parses(written, hint)
         notations = {form: self.cascade.best(form) or "" for form in {parse.form for parse, _ in parses}}
         shares = [exp((parses[0][0].cost - parse.cost) / SCALE) for parse, _ in parses]
@@ -58,16 +60,9 @@ class Turkish(TurkishText):
             return [pair for pair in parses if tag in pair[0].lemma] or parses
         return parses
 
-    def _inline_readings(self, written: str, ipa: str) -> list[Reading]:
-        try:
-            pronunciation = self.parse_ipa(UserEntry(written, ipa, "", (), "inline phones"))
-        except HeceError:
-            return self.own_readings(written)
-        return [with_pronunciation(Reading(f"{written}+Unknown", pronunciation, USER), pronunciation.notation)]
-
     def variants(self, spoken: str) -> Variants:
         words = self.words
-        if words.user is None and HINT not in spoken:
+        if words.user is None and HINT not in spoken and spoken[0] not in NOISE_MARKS:
             costs = penalties(spoken)
             parses = words.lookup.parse(self.lower(spoken), costs, BEAM, False)
             if parses and not words.is_doubtful(parses[0][1], costs):
@@ -83,6 +78,23 @@ class Turkish(TurkishText):
             yield "morphology", f"{parse.lemma}{parse.tags.replace('|', '')} ({source}, {parse.cost / SCALE:.1f})"
             yield "form", parse.form
             yield from self.grammar("pronunciation").trace(parse.form, self.stages())
+
+    @cached_property
+    def _context(self) -> ContextModel:
+        return ContextModel()
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return self._context.rank(tokens)
+
+    @cached_property
+    def _sandhi(self) -> Sandhi:
+        return Sandhi(self.grammar("sandhi")["sandhi"], self.vowels, self.words.never_voices)
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        return self._sandhi.apply(tokens)
+
+    def sandhi_variants(self, spoken: str) -> list[str]:
+        return self._sandhi.variants(self.readings(spoken))
 
     def add_entries(self, entries: Sequence[UserEntry]) -> None:
         from lexicon.languages.tr.listed import root_of

@@ -15,6 +15,7 @@ _VERB_COST = 4 * SCALE
 _BEAM = 2 * SCALE
 _SHORTEST_ROOT = 3
 _LONGEST_SUFFIXES = 40
+_LONGEST_DETACHED = 6
 _CONTEXTS = [vowel + coda for coda in ("n", "t", "") for vowel in "iıüu"]
 _BARE_NOUN = "+A3sg+Pnon+Nom"
 
@@ -41,6 +42,14 @@ class Guesser:
     def whole(self, written: str) -> Parse:
         form, tags = self._root(written)
         return Parse(0, written + tags, form, _BARE_NOUN)
+
+    def detached_suffix(self, written: str) -> list[Parse]:
+        """Suffixes that a quotation mark or a space has cut from their word: nın, 'daki."""
+        for stem_context in _CONTEXTS if written.islower() and len(written) <= _LONGEST_DETACHED else ():
+            state = self._affixes.entries[f"Noun:{stem_context}"]
+            if written[0] not in VOWELS and (found := parse_affixes(self._affixes, state, written, 0, True)):
+                return [Parse(0, f"{written}+Suffix", written.lstrip("'"), "")] * bool(syllable_count(found[0][1]))
+        return []
 
     def _root(self, written: str) -> tuple[str, str]:
         spelling = latin_letters(lower(written)) or "e"

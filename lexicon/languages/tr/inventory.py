@@ -10,6 +10,7 @@ from lexicon.errors import GrammarError
 from lexicon.fst.lookup import SCALE, Machine
 from lexicon.fst.stems import StemTable, pack_stems
 from lexicon.languages.tr import zemberek
+from lexicon.languages.tr.compounds import emphatic_prefix
 from lexicon.languages.tr.forms import ALPHABET, context, lower, stress_on_the_vowel, syllable_count, without_circumflex
 from lexicon.languages.tr.listed import listed_entries, root_of, rows
 from lexicon.languages.tr.respelling import Respeller, looks_foreign, name_origin
@@ -18,7 +19,6 @@ from lexicon.user_lexicon import UserEntry
 
 _LATER_HOMOGRAPH = 1.5
 _NAME_FILES = {"places": "Place", "people": "Name", "foreign": "Foreign", "acronyms": "Acronym"}
-_EMPHATIC = re.compile("(?=([^aeıioöuü]?[aeıioöuü]))\\1[pmrs](?=\\1)")  # the bem- of bembeyaz
 _INFLECTION = re.compile(r"\+(A3pl|P[123]..|Acc|Dat|Loc|Abl|Gen|Ins|Equ|Zero|A[12]pl|A1sg|Past|Narr|Fut|Opt|Aor|Neg)\b")
 
 
@@ -95,9 +95,10 @@ class _Unlisted:
 
     def __init__(self, respeller: Respeller, affixes: Machine, listed: list[Root], rest: list[zemberek.Entry]) -> None:
         self._respeller = respeller
-        self._bases = StemTable(
-            pack_stems(stem for root in listed for stem in stems_of(root) if len(stem.spelling) > 2)
-        )
+        # A base with an unmarked homograph is no evidence: kaplıca is not from kâp.
+        plain = {entry.root.spelling for entry in rest}
+        bases = [root for root in listed if not root.cost and without_circumflex(root.spelling) not in plain]
+        self._bases = StemTable(pack_stems(stem for root in bases for stem in stems_of(root) if len(stem.spelling) > 2))
         self._lookup = self._bases.lookup(affixes)
         self._adjectives = {root.spelling for root in (*listed, *(entry.root for entry in rest)) if root.tags == "+Adj"}
 
@@ -143,7 +144,11 @@ class _Unlisted:
         return ""
 
     def _with_compound_stress(self, root: Root, spelling: str, form: str) -> str:
-        if (emphatic := _EMPHATIC.match(spelling)) and spelling[emphatic.end() :] in self._adjectives:
+        if (
+            root.tags in ("+Adj", "+Adv")
+            and (prefix := emphatic_prefix(spelling))
+            and spelling[len(prefix) :] in self._adjectives
+        ):
             return stress_on_the_vowel("'" + form)
         if root.members and form.startswith(root.members[0]):
             return f"{root.members[0]}!{form[len(root.members[0]) :]}"

@@ -12,15 +12,16 @@ from lexicon.fst.cache import cached
 from lexicon.fst.grammar import grammar_sources, load_grammar
 from lexicon.fst.lookup import SCALE, StemLookup
 from lexicon.fst.stems import StemTable, pack_stems
+from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
 from lexicon.languages.tr.guesser import Guesser, Parse
 from lexicon.languages.tr.respelling import Respeller
 from lexicon.languages.tr.root import Kind, Root, stems_of
-from lexicon.records import GUESS, LEXICON, USER
+from lexicon.records import GUESS, LEXICON, USER, Reading
 
 BEAM = 9 * SCALE
 _FOLDER = Path(__file__).parent
-_BUILDERS = ("forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
+_BUILDERS = ("compounds", "forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
 _RARE_NAME = Kind.RARE_NAME.value
 _USER_ROOT_COST = 5.0
 _STRETCHED = re.compile(r"(.)\1{2,}")
@@ -35,6 +36,7 @@ LOWER_CASE = _penalties(0, 3, 12, 5)
 CAPITALISED = _penalties(3, 0, 11, 6)
 ALL_CAPITALS = _penalties(0, 3, 12, 0)
 WITH_APOSTROPHE = _penalties(6, 0, 2, 1)
+_COMMON_ONLY = _penalties(0, -1, -1, -1)
 
 
 def penalties(written: str) -> list[int]:
@@ -86,7 +88,20 @@ class Words:
         ours = self._listed(word, penalties(written))
         if self.user and (theirs := _parse(*self.user, word, [0] * len(Kind))):
             return _users_first([parse for parse, _ in theirs], ours)
-        return ours or [(parse, GUESS) for parse in self.guesser.parses(written)]
+        if ours or (ours := [(parse, LEXICON) for parse in self.guesser.detached_suffix(written)]):
+            return ours
+        joined = [] if "'" in word else compound_parses(word, self._common_parses)
+        return [(parse, GUESS) for parse in joined or self.guesser.parses(written)]
+
+    def never_voices(self, reading: Reading) -> bool:
+        """Whether the word is a bare root whose last stop stays voiceless even before a suffix: saat, saati."""
+        if len(reading.morphemes) != 1:
+            return False
+        lemma, stems = reading.analysis.partition("+")[0], self.stems.spelled(reading.morphemes[0].text)
+        return not any("<" in stem.continuation for stem in stems if stem.lemma.startswith(f"{lemma}+"))
+
+    def _common_parses(self, word: str) -> list[Parse]:
+        return [parse for parse, _ in _parse(self.stems, self.lookup, word, _COMMON_ONLY)]
 
     def is_doubtful(self, stem: int, costs: list[int]) -> bool:
         """Without a capital, a word that only some village's name fits is as likely something else."""

@@ -1,0 +1,1 @@
+"""Chooses among a Turkish word's readings by its sentence: rules, and a small fitted model."""

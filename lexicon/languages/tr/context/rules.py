@@ -1,0 +1,59 @@
+"""The weighted context rules of rules.tsv."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon.errors import GrammarError, place
+from lexicon.languages.tr.context.features import Slot, clause_after, clause_before
+
+_PLACES = ("self", "previous", "next", "before", "after", "around")
+
+
+class _Rule(NamedTuple):
+    reading: re.Pattern[str]
+    where: str
+    context: re.Pattern[str]
+    weight: float
+
+
+class Rules:
+    def __init__(self, path: Path) -> None:
+        self._rules = []
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+            if line.strip() and not line.startswith("#"):
+                try:
+                    reading, where, context, weight = line.split("\t")
+                    where = _PLACES[_PLACES.index(where)]
+                    self._rules.append(_Rule(re.compile(reading), where, re.compile(context), float(weight)))
+                except (ValueError, re.error) as error:
+                    message = f"expected a pattern, one of {', '.join(_PLACES)}, a pattern and a weight ({error})."
+                    raise GrammarError(f"{place(path, number)}: {message}") from None
+        self._about = lru_cache(maxsize=1 << 15)(self._rules_about)
+
+    def _rules_about(self, analysis: str, notation: str) -> list[_Rule]:
+        described = f"{analysis} {notation.replace(' ', '')}"
+        return [rule for rule in self._rules if rule.reading.search(described)]
+
+    def scores(self, slots: list[Slot], at: int) -> list[float]:
+        contexts: dict[str, str] = {}
+        scores = []
+        for reading in slots[at].word.readings:
+            score = 0.0
+            for rule in self._about(reading.analysis, reading.pronunciation.notation):
+                if rule.where not in contexts:
+                    contexts[rule.where] = _context(slots, at, rule.where)
+                score += rule.weight if rule.context.search(contexts[rule.where]) else 0.0
+            scores.append(score)
+        return scores
+
+
+def _context(slots: list[Slot], at: int, where: str) -> str:
+    if where == "self":
+        return f"{slots[at].before} {slots[at].capital} {slots[at].after}"
+    before, after = clause_before(slots, at), clause_after(slots, at)
+    chosen = {"previous": before[-1:], "next": after[:1], "before": before, "after": after, "around": before + after}
+    return "".join(f" {slot.word.word}/{slot.word.readings[0].analysis}{slot.after}" for slot in chosen[where])
