@@ -1,0 +1,61 @@
+"""French: Lexique first, then a word's parts, then rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.language import Language, with_probabilities
+from lexicon.languages.fr.linking import Linking
+from lexicon.languages.fr.sentence import link_words, rank_homographs
+from lexicon.languages.fr.text import refine_candidates
+from lexicon.languages.fr.words import Words
+from lexicon.records import Pronunciation, Reading, Token
+
+
+class French(Language):
+    @cached_property
+    def linking(self) -> Linking:
+        return Linking(self)
+
+    @cached_property
+    def words(self) -> Words:
+        return Words(self, self.linking, lambda word: self._user_readings.get(word, []))
+
+    def candidates(self, text: str, style: str) -> list[Candidate]:
+        expansions = self.grammar("expansions")
+        found = refine_candidates(text, super().candidates(text, style), self.words, expansions["feminine"])
+        if not self.options:
+            return found
+        regional = expansions.cascade(["septante", *(self.options & {"huitante"})])
+        return [
+            c if c.kind == WORD else c._replace(words=tuple((regional.best(" ".join(c.words)) or "").split()))
+            for c in found
+        ]
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        written = spoken.partition(HINT)[0]
+        forms = (form for entry in self.words.entries(written) for form in self.linking.forms(written.lower(), entry))
+        distinct: dict[tuple[str, str], tuple[float, Reading]] = {}
+        for form in sorted(forms, key=lambda form: form.cost):
+            reading = Reading(form.analysis, Pronunciation(self.cascade.best(form.phonemes) or ""), form.source)
+            distinct.setdefault((form.analysis, form.phonemes), (form.cost, reading))
+        return with_probabilities(distinct.values())
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        written = spoken.partition(HINT)[0]
+        for entry in self.words.entries(written):
+            yield entry.source, f"{entry.analysis} {entry.phonemes}"
+            best = min(self.linking.forms(written.lower(), entry), key=lambda form: form.cost)
+            yield "mute e", best.phonemes
+            yield from self.grammar("pronunciation").trace(best.phonemes)
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return rank_homographs(tokens, self.linking)
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        return link_words(tokens, self.linking)
+
+
+LANGUAGE = French

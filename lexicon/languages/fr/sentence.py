@@ -1,0 +1,80 @@
+"""Orders each word's readings by its neighbours."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import log
+
+from lexicon.language import with_probabilities
+from lexicon.languages.fr.linking import DROPPED_E, FORM_TAGS, PAUSE, Linking, tagged
+from lexicon.records import Token, Word
+
+
+def rank_homographs(tokens: list[Token], linking: Linking) -> list[Token]:
+    def rank(phrase: list[Word]) -> None:
+        seen = [tagged(word.word, word.readings[0].analysis) for word in phrase] + [PAUSE]
+        for at, word in enumerate(phrase):
+            analyses = {_plain(reading.analysis) for reading in word.readings}
+            if len(analyses) > 1:
+                before = seen[max(0, at - 2) : at]
+                costs = {a: linking.context_cost(before, tagged(word.word, a), seen[at + 1]) for a in analyses}
+                readings = with_probabilities(
+                    (costs[_plain(reading.analysis)] - log(reading.probability), reading) for reading in word.readings
+                )
+                phrase[at] = word._replace(readings=tuple(readings))
+                seen[at] = tagged(word.word, readings[0].analysis)
+
+    return _by_phrase(tokens, rank)
+
+
+def link_words(tokens: list[Token], linking: Linking) -> list[Token]:
+    """Puts first the form that liaison and mute e call for."""
+
+    def link(phrase: list[Word]) -> None:
+        last_phone = ""
+        for at, word in enumerate(phrase):
+            first, ending, onset = word.readings[0], "", ""
+            analysis = _plain(first.analysis)
+            if at + 1 < len(phrase):
+                following, after = phrase[at + 1].word, phrase[at + 1].readings[0]
+                phone = after.pronunciation.phones[0]
+                ending = linking.junction(tagged(word.word, analysis), " ", following, after.analysis, phone)
+                onset = linking.onset(following, phone)
+            wanted = [analysis + ending]
+            if linking.may_drop_e(last_phone, first.ipa, onset):
+                wanted.insert(0, analysis + DROPPED_E + ending)
+            phrase[at] = _preferring(word, wanted)
+            last_phone = phrase[at].readings[0].pronunciation.phones[-1]
+
+    return _by_phrase(tokens, link)
+
+
+def _preferring(word: Word, analyses: list[str]) -> Word:
+    """The word with the first of these analyses that it has in front, with the highest of its probabilities."""
+    for analysis in analyses:
+        for chosen in word.readings:
+            if chosen.analysis == analysis:
+                ordered = [chosen, *(reading for reading in word.readings if reading is not chosen)]
+                shares = [reading.probability for reading in word.readings]
+                readings = (reading._replace(probability=p) for reading, p in zip(ordered, shares, strict=True))
+                return word._replace(readings=tuple(readings))
+    return word
+
+
+def _plain(analysis: str) -> str:
+    for tag in reversed(FORM_TAGS):
+        analysis = analysis.removesuffix(tag)
+    return analysis
+
+
+def _by_phrase(tokens: list[Token], change: Callable[[list[Word]], None]) -> list[Token]:
+    """Lets `change` replace words within each run that no punctuation interrupts."""
+    phrases: list[list[Word]] = [[]]
+    for token in tokens:
+        phrases[-1] += token.words
+        if not token.words:
+            phrases.append([])
+    for phrase in phrases:
+        change(phrase)
+    words = (word for phrase in phrases for word in phrase)
+    return [token._replace(words=tuple(next(words) for _ in token.words)) for token in tokens]
