@@ -17,5 +17,5 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Lines]:
         count = block.count("\n")
         utterances = count - len(_BLANK_LINE.findall("\n" + block))
         if utterances:
-            yield Lines(block, file.name, line, number)
+            yield Lines(block, file.name, line, number, utterances)
         line, number = line + count, number + utterances

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
+from annot.atomic import refuse_input
 from lexicon.language import Language
 
 _MOST_KEPT = 10_000
@@ -30,6 +33,7 @@ class Lines(NamedTuple):
     source: str
     first_line: int
     first_number: int  # of its first utterance; blank lines do not count
+    size: int  # in utterances
 
     def numbered(self) -> Iterator[tuple[str, int, str]]:
         """(id, line number, text) of each utterance."""
@@ -93,6 +97,21 @@ class ReadContext:
         self.failures = Messages()
         self.warnings = Messages()
         self.advance: Callable[[int], object] = lambda _bytes_read: None
+        self._output: Path | None = None
+        self._output_is_input = False
+
+    def protect(self, output: Path) -> None:
+        """Watches for this file among those that are read, as it may be within a folder."""
+        self._output = output if output.is_file() else None
+
+    def note_input(self, path: str | Path) -> None:
+        if self._output:
+            with suppress(OSError, ValueError):
+                self._output_is_input |= self._output.samefile(path)
+
+    def check_protected(self) -> None:
+        if self._output and self._output_is_input:
+            refuse_input(self._output, [self._output])
 
 
 Part = Utterance | Lines | WordCounts

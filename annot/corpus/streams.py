@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import zlib
+from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from itertools import chain
@@ -31,6 +32,7 @@ class TextFile:
         self.name = "standard input" if path == STANDARD_INPUT else str(path)
         self.suffix = plain_suffix(path)
         self.folder = path.parent
+        context.note_input(path)
         decoder = Decoder(self.name, context.language, context.encoding, context.warnings.add)
         self._blocks = decoder.blocks(_pieces(path, self.name, context))
         self._first = next(self._blocks, "")
@@ -39,7 +41,11 @@ class TextFile:
 
     def blocks(self) -> Iterator[str]:
         first, self._first = self._first, ""
-        return chain([first], self._blocks)
+        yield first
+        try:
+            yield from self._blocks
+        except HeceError as error:
+            raise HeceError(f"{error} The file was read only in part.") from None
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """(number, line), blank ones too."""
@@ -54,6 +60,8 @@ def plain_suffix(path: Path) -> str:
 def _pieces(path: Path, name: str, context: ReadContext) -> Iterator[bytes]:
     try:
         with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else path.open("rb") as file:
+            if file.seekable() and path != STANDARD_INPUT:
+                _check_packing(file, name)
             pieces = _read(file, context)
             start = next(pieces, b"")
             if kind := next((kind for magic, kind in _ARCHIVES.items() if start.startswith(magic)), None):
@@ -62,6 +70,15 @@ def _pieces(path: Path, name: str, context: ReadContext) -> Iterator[bytes]:
             yield from _unpacked(pieces, name) if start.startswith(_GZIP) else pieces
     except OSError as error:
         raise HeceError(f"{name}: {error.strerror}.") from None
+
+
+def _check_packing(file: IO[bytes], name: str) -> None:
+    """Unpacking is far quicker than the work that follows, so a bad gzip file is refused before any is done."""
+    is_packed = file.read(len(_GZIP)) == _GZIP
+    file.seek(0)
+    if is_packed:
+        deque(_unpacked(iter(lambda: file.read(_FIRST_BLOCK), b""), name), maxlen=0)
+        file.seek(0)
 
 
 def _read(file: IO[bytes], context: ReadContext) -> Iterator[bytes]:

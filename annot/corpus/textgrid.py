@@ -32,6 +32,7 @@ def recognises(file: TextFile) -> bool:
 def read(path: Path, context: ReadContext) -> Iterator[Utterance]:
     from annot.textgrid import read_textgrid
 
+    context.note_input(path)
     return _utterances(read_textgrid(path, context.language, context.encoding, context.warnings.add), path, context)
 
 

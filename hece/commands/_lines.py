@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import click
 
-from lexicon.errors import HeceError
+from lexicon.decoding import Decoder
+
+if TYPE_CHECKING:
+    from lexicon.language import Language
+
+_MOST_AT_ONCE = 1 << 16
 
 
-def input_lines(texts: Sequence[str], encoding: str | None) -> Iterator[str]:
-    """The arguments as one line, or else standard input."""
+def input_lines(texts: Sequence[str], encoding: str | None, language: Language | None = None) -> Iterator[str]:
+    """The arguments as one line, or else standard input, each line as soon as it has come."""
     if texts:
         yield from " ".join(texts).split("\n")
         return
-    for number, raw in enumerate(sys.stdin.buffer, 1):
-        try:
-            yield raw.decode(encoding or "utf-8").rstrip("\r\n")
-        except UnicodeDecodeError:
-            raise HeceError(f"standard input:{number}: not UTF-8. Name its encoding with --encoding.") from None
+    decoder = Decoder("standard input", language, encoding, lambda warning: click.echo(warning, err=True), strict=False)
+    for block in decoder.blocks(iter(lambda: sys.stdin.buffer.read1(_MOST_AT_ONCE), b"")):  # type: ignore[attr-defined]
+        yield from block.split("\n")[:-1]
 
 
 def warn_unreadable(number: int, pieces: list[str]) -> None:

@@ -1,0 +1,49 @@
+"""Writes a notation as a row of phones. Toolkits take any item for a phone, so a mark is part of one: `k a. ɾ ɯ1 n`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from lexicon.phonesets import BREAK, PhoneSet
+from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
+
+STRESS_MARK = "1"
+
+
+class _Remembered(dict[str, str]):
+    def __init__(self, function: Callable[[str], str]) -> None:
+        self._function = function
+
+    def __missing__(self, key: str) -> str:
+        value = self[key] = self._function(key)
+        return value
+
+
+class PhoneWriter:
+    """`stress` is None for no stress marks but lexical tones, and False for neither."""
+
+    def __init__(self, phoneset: PhoneSet, stress: bool | None, syllables: bool) -> None:
+        self.phoneset, self.stress, self.tones, self.syllables = phoneset, bool(stress), stress is not False, syllables
+        self._joint = f"{SYLLABLE_BREAK} " if syllables else " "
+        self._syllable = _Remembered(lambda syllable: " ".join(map("".join, self._marked(syllable)))).__getitem__
+
+    def write(self, notation: str) -> str:
+        """Of a notation that is in the phone set already."""
+        return self._joint.join(map(self._syllable, notation.split(BREAK)))
+
+    def inventory(self, notation: str) -> Iterator[tuple[str, str]]:
+        """(plain phone, its marks) for each phone that `write` gives."""
+        syllables = notation.split(BREAK)
+        for number, syllable in enumerate(syllables, 1):
+            *phones, (last, marks) = self._marked(syllable)
+            yield from phones
+            yield last, marks + SYLLABLE_BREAK * (self.syllables and number < len(syllables))
+
+    def _marked(self, syllable: str) -> list[tuple[str, str]]:
+        items = syllable.split()
+        phones = [item for item in items if item != STRESS and not item.startswith(TONE)]
+        marks = STRESS_MARK * (self.stress and STRESS in items)
+        marks += "".join(item[1:] for item in items if item.startswith(TONE) and self.tones)
+        vowels = (at for at, phone in enumerate(phones) if self.phoneset.is_vowel(phone))
+        nucleus = next(vowels, len(phones) - 1) if marks else -1
+        return [(phone, marks * (at == nucleus)) for at, phone in enumerate(phones)]

@@ -1,0 +1,1 @@
+"""From a corpus to align-ready utterances: safe ids, spoken words and checked audio, in Kaldi's order."""

@@ -1,0 +1,72 @@
+"""A whole corpus, transcribed and waiting on disk in order of id."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from annot.chunks import Chunk
+from annot.corpus import ReadContext, utterances_of
+from annot.corpus.records import Lines
+from annot.dictionary.vocabulary import Vocabulary
+from annot.executor import Executor, share_analyzer
+from annot.ids import REPEAT
+from annot.preparation.audio import Clip
+from annot.preparation.naming import Namer
+from annot.preparation.transcribing import AudioTally, Work, transcribe_chunk
+from annot.sorting import DiskSorter
+from lexicon.analyzer import Analyzer
+
+
+class Batch(NamedTuple):
+    """Some thousands of utterances, column by column, which is the quickest way to write them."""
+
+    ids: Sequence[str]
+    speakers: Sequence[str]
+    texts: Sequence[str]  # the spoken words
+    written: Sequence[str]  # as in the corpus
+    packed_clips: Sequence[str]
+    origins: Sequence[str]  # three cells: the corpus's own id and speaker, and the place
+
+    def rows(self) -> Iterator[tuple[str, str, str, str, Clip | None]]:
+        """(id, speaker, text, written, clip)"""
+        return zip(self.ids, self.speakers, self.texts, self.written, map(Clip.unpack, self.packed_clips), strict=True)
+
+
+class PreparedCorpus:
+    def __init__(self, scratch: Path, context: ReadContext) -> None:
+        self.vocabulary = Vocabulary()
+        self.audio = AudioTally()
+        self._context, self._sorter, self._namer = context, DiskSorter(scratch), Namer()
+
+    def transcribe(self, chunks: Iterable[Chunk], analyzer: Analyzer, executor: Executor, in_context: bool) -> None:
+        function = partial(transcribe_chunk, share_analyzer(analyzer), in_context)
+        for lines, vocabulary, audio in executor.map(function, map(self._work, chunks)):
+            self._sorter.add_sorted(lines)
+            self.vocabulary.absorb(vocabulary, self._context)
+            self.audio = self.audio.plus(audio)
+
+    def batches(self) -> Iterator[Batch]:
+        """Once only. A repeated id gets a number."""
+        last, repeats = "", 1
+        for lines in self._sorter.batches():
+            batch = Batch(*zip(*[line.split("\t", 5) for line in lines], strict=True))
+            ids = list(batch.ids)
+            if ids[0] != last and len(set(ids)) == len(ids):
+                last, repeats = ids[-1], 1
+            else:
+                for at, name in enumerate(batch.ids):
+                    last, repeats = name, repeats + 1 if name == last else 1
+                    if repeats > 1:
+                        ids[at] = f"{name}{REPEAT}{repeats:07}"
+                        where = batch.origins[at].rpartition("\t")[2]
+                        self._context.warnings.add(f"{where}: another utterance has its id, so it is {ids[at]}.")
+            yield batch._replace(ids=ids)
+
+    def _work(self, chunk: Chunk) -> Work:
+        if isinstance(chunk, Lines):
+            return chunk
+        utterances = chunk if isinstance(chunk, list) else utterances_of(chunk)
+        return [(self._namer.name(utterance), utterance) for utterance in utterances]

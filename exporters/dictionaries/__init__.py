@@ -1,0 +1,1 @@
+"""Dictionary formats, one a file."""

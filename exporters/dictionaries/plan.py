@@ -1,0 +1,125 @@
+"""One dictionary to write: its options, checked before any work is done."""
+
+from __future__ import annotations
+
+import heapq
+import os
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from annot.atomic import atomic_text
+from annot.corpus import ReadContext
+from annot.dictionary.entries import Entry, entries_of
+from annot.dictionary.marks import PhoneWriter
+from annot.dictionary.pronouncing import Heads, Pronounced
+from exporters.dictionaries import kaldi
+from exporters.dictionaries.common import Style
+from exporters.dictionaries.formats import FORMATS
+from lexicon.errors import HeceError
+from lexicon.language import NOISE_PHONE
+from lexicon.phonesets import load_phoneset
+from lexicon.records import GUESS
+
+if TYPE_CHECKING:
+    from annot.learning import Learned
+
+MFA = "mfa"
+StrPath = str | os.PathLike[str]
+Item = TypeVar("Item")
+
+
+def as_list(items: Item | Iterable[Item]) -> list[Item]:
+    """One path or name, or several."""
+    return [items] if isinstance(items, str | os.PathLike) else list(items)  # type: ignore[list-item,arg-type]
+
+
+class Written(NamedTuple):
+    words: int
+    pronunciations: int
+    guessed: int
+
+
+class DictionaryPlan:
+    def __init__(
+        self,
+        context: ReadContext,
+        format_name: str,
+        phones: StrPath,
+        *,
+        stress: bool | None,
+        syllables: bool | None,
+        max_variants: int | None,
+        probabilities: bool,
+    ) -> None:
+        if format_name not in FORMATS:
+            raise HeceError(f'"{format_name}" is no dictionary format. Choose among: {", ".join(FORMATS)}.')
+        if max_variants is not None and max_variants < 1:
+            raise HeceError(f"--max-variants must be 1 or more, not {max_variants}.")
+        self._context, self._format = context, FORMATS[format_name]
+        self._max_variants, self._probabilities = max_variants, probabilities
+        phoneset = load_phoneset(context.language, phones, context.encoding)
+        self.suits_pretrained_model = format_name == phoneset.name == MFA
+        if self.suits_pretrained_model and (stress or syllables):
+            raise HeceError(
+                "MFA's pretrained models know no stress or syllable marks, and drop a pronunciation that has one."
+                " Leave out --stress and --syllables, or train a model of your own with --phones ipa."
+            )
+        self._writer = PhoneWriter(
+            phoneset,
+            self._format.marks_stress or None if stress is None else stress,
+            self._format.marks_syllables if syllables is None else syllables,
+        )
+        self.is_folder = self._format.lines is None
+
+    def write(
+        self,
+        path: Path,
+        words: Iterable[Pronounced],
+        heads: Heads,
+        merged: list[Entry] | None = None,
+        learned: Learned | None = None,
+    ) -> Written:
+        entries = entries_of(words, self._writer, self._max_variants, learned.of if learned else None)
+        if merged:
+            entries = heapq.merge(merged, self._compared(entries, merged), key=itemgetter(0))
+        tally = [0, 0, 0]
+        style = Style(
+            self._writer,
+            self._context.language.code,
+            self._probabilities or learned is not None or any(v[1] < 1 for entry in merged or () for v in entry[3]),
+            heads.analyses,
+            learned.edges if learned else (),
+        )
+        if self._format.lines:
+            with atomic_text(path) as file:
+                file.writelines(self._format.lines(_counted(entries, tally), style))
+        else:
+            kaldi.write(_counted(entries, tally), style, path)
+        return Written(*tally)
+
+    def _compared(self, entries: Iterable[Entry], merged: list[Entry]) -> Iterator[Entry]:
+        """Passes the entries on, and warns if the merged ones seem to be in another phone set."""
+        theirs = {phone for entry in merged for variant in entry[3] for phone in variant[0].split()}
+        phoneset = self._writer.phoneset
+        ours = {NOISE_PHONE, *" ".join(map(phoneset.convert, self._context.language.phones)).split()}
+        ours.update(" ".join(row[1] for row in phoneset.table.rows).split())
+        for entry in entries:
+            ours.update(*(variant[0].split() for variant in entry[3]))
+            yield entry
+        if foreign := sorted(phone for phone in theirs if phone not in ours and phone.rstrip("1.") not in ours):
+            self._context.warnings.add(
+                f"the merged dictionary has {len(foreign)} phone(s) that Hece's {phoneset.name} entries never use:"
+                f" {' '.join(foreign[:12])}. If it is in another phone set, choose that with --phones."
+            )
+
+
+def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[Entry]:
+    words = pronunciations = guessed = 0
+    for entry in entries:
+        words += 1
+        pronunciations += len(entry[3])
+        guessed += entry[2] == GUESS
+        yield entry
+    tally[:] = words, pronunciations, guessed

@@ -1,0 +1,94 @@
+"""A corpus for the Montreal Forced Aligner: a folder a speaker, with a .lab or a TextGrid beside each recording."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+from collections.abc import Iterable
+from itertools import groupby
+from operator import itemgetter
+from pathlib import Path
+
+from annot.ids import REPEAT
+from annot.preparation.audio import Clip
+from annot.preparation.prepared import Batch
+from annot.sorting import DiskSorter
+from annot.textgrid import Interval, IntervalTier, TextGrid
+from exporters.textgrid import format_textgrid
+from exporters.transcripts.common import Writer
+
+# MFA skips a tier with such a name, or takes it for an alignment, or gives it the folder's speaker.
+_RESERVED_TIER = re.compile(r"notes|utterances?|texts?|word|.*(?:words|phones)", re.IGNORECASE)
+
+
+class MfaCorpus(Writer):
+    def begin(self) -> None:
+        self._segments = DiskSorter(self.setting.scratch)
+        self._speaker = ""
+
+    def add(self, batch: Batch) -> None:
+        for name, speaker, text, _, clip in batch.rows():
+            if clip and clip.start is not None and clip.end is not None:
+                self._segments.add(f"{clip.recording}\t{speaker}\t{text}\t{clip.packed()}")
+            else:
+                self._write(speaker, name[len(speaker) + 1 :], ".lab", f"{text}\n", clip)
+
+    def finish(self) -> None:
+        for recording, group in groupby((line.split("\t") for line in self._segments), key=itemgetter(0)):
+            rows = [(speaker, text, clip) for _, speaker, text, packed in group if (clip := Clip.unpack(packed))]
+            rows.sort(key=lambda row: (row[2].channel or 0, row[0]))  # the first tiers are the first channel's
+            end = max(rows[0][2].recording_duration or 0, *(clip.end or 0 for _, _, clip in rows))
+            spoken: dict[str, list[Interval]] = {}
+            for speaker, text, clip in rows:
+                spoken.setdefault(speaker, []).append(Interval(_rounded(clip.start), _rounded(clip.end), text))
+            tiers = [
+                IntervalTier.filled(_tier_name(speaker), 0, _rounded(end), _without_overlaps(intervals))
+                for speaker, intervals in spoken.items()
+            ]
+            grid = format_textgrid(TextGrid(0, _rounded(end), tiers))
+            self._write(rows[0][0], recording, ".TextGrid", grid, rows[0][2])
+
+    def _write(self, speaker: str, name: str, suffix: str, text: str, clip: Clip | None) -> None:
+        folder = self.folder / speaker
+        if speaker != self._speaker:
+            folder.mkdir(exist_ok=True)
+            self._speaker = speaker
+        # Taken by a .lab of the recording's name, or by another case of it where the file system ignores case.
+        while (folder / f"{name}.lab").exists() or (suffix != ".lab" and (folder / f"{name}{suffix}").exists()):
+            name += REPEAT
+        (folder / f"{name}{suffix}").write_bytes(text.encode())
+        if clip and clip.path:
+            _link(Path(clip.path), folder / f"{name}{Path(clip.path).suffix.lower() or '.wav'}")
+
+
+def _rounded(time: float | None) -> float:
+    return round(time or 0.0, 6)
+
+
+def _tier_name(speaker: str) -> str:
+    return f"{speaker}{REPEAT}" if _RESERVED_TIER.fullmatch(speaker) else speaker
+
+
+def _without_overlaps(intervals: Iterable[Interval]) -> list[Interval]:
+    """A tier cannot hold overlaps, and cutting one short would cut off its words. So they are joined."""
+    joined: list[Interval] = []
+    for interval in sorted(intervals):
+        if joined and interval.start < joined[-1].end:
+            start, end, label = joined.pop()
+            interval = Interval(start, max(end, interval.end), f"{label} {interval.label}")
+        joined.append(interval)
+    return joined
+
+
+def _link(audio: Path, link: Path) -> None:
+    """Windows may not allow symbolic links, and some file systems have no links at all."""
+    for make in (os.symlink, os.link):
+        try:
+            return make(audio, link)
+        except FileExistsError:
+            raise
+        except OSError:
+            continue
+    shutil.copyfile(audio, link)
+    return None

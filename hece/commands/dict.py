@@ -1,0 +1,36 @@
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from exporters.dictionaries.formats import FORMATS
+from exporters.make_dictionary import make_dictionary
+from hece.commands._batch import corpus_options, executor_options, finish
+from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
+from hece.commands._options import analyzer_options
+
+
+@click.command("dict")
+@click.argument("inputs", nargs=-1, required=True, metavar="INPUT...")
+@click.option("-o", "--output", required=True, metavar="PATH", help="The file to write, or for kaldi the folder.")
+@click.option("--format", type=click.Choice(list(FORMATS)), default="mfa", show_default=True)
+@click.option("--phones", default="ipa", show_default=True, metavar="NAME|FILE",
+              help="ipa, sampa, acapela, mfa (for MFA's pretrained model), or a table of your own.")  # fmt: skip
+@dictionary_options
+@click.option("--exclude", multiple=True, metavar="DICTIONARY",
+              help="Leave out the words of this dictionary or word list. May be repeated.")  # fmt: skip
+@click.option("--alignments", multiple=True, metavar="PATH",
+              help="Learn pronunciation and silence probabilities from these aligned files.")  # fmt: skip
+@corpus_options
+@analyzer_options
+@executor_options
+def command(**arguments: Any) -> None:
+    """Write the pronunciation dictionary of a corpus or word list.
+
+    An INPUT is a text file, a table, a manifest, subtitles, a TextGrid or a corpus folder. It may be gzipped,
+    and - is standard input.
+    """
+    collect_garbage_rarely()
+    summary = make_dictionary(**arguments, progress=True)
+    finish(summary.failures, summary.warnings, [str(summary)])

@@ -1,0 +1,42 @@
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from exporters.prepare import DEFAULT_TARGETS, TARGETS, prepare
+from hece.commands._batch import corpus_options, executor_options, finish
+from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
+from hece.commands._options import analyzer_options
+
+
+@click.command("prepare")
+@click.argument("corpus")
+@click.option("-o", "--output", required=True, metavar="OUT", help="The folder to write.")
+@click.option("--to", multiple=True, metavar="NAMES",
+              help=f"Any of {', '.join(TARGETS)}, or all.  [default: {','.join(DEFAULT_TARGETS)}]")  # fmt: skip
+@click.option("--phones", metavar="NAME|FILE",
+              help="ipa, sampa, acapela, mfa, or a table.  [default: mfa for MFA, ipa for Kaldi]")  # fmt: skip
+@dictionary_options
+@click.option("--sample-rate", type=click.IntRange(min=1000), metavar="HZ",
+              help="Of the audio in wav.scp.  [default: that of a corpus of plain WAV, or 16000]")  # fmt: skip
+@corpus_options
+@analyzer_options
+@executor_options
+def command(**arguments: Any) -> None:
+    """Make a corpus ready to align or train on.
+
+    Writes transcripts with numbers spelled out, the dictionaries of their words, and OUT/report.html.
+    Prints the MFA commands to run next.
+
+    CORPUS is a text file, a table, a manifest, subtitles, a TextGrid or a corpus folder. It may be gzipped,
+    and - is standard input.
+    """
+    collect_garbage_rarely()
+    summary = prepare(**arguments, progress=True)
+    advice = f"Look over {summary.output / 'report.html'}{', then run:' if summary.next_commands else '.'}"
+    try:
+        finish(summary.failures, summary.warnings, [str(summary), advice])
+    finally:
+        for next_command in summary.next_commands:
+            click.echo(next_command)
