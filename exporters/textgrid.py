@@ -12,16 +12,14 @@ _MISLEADS_PRAATIO = re.compile(r"(?:item|intervals|points) ?\[|ooTextFile short"
 
 def format_textgrid(grid: TextGrid) -> str:
     """The long form; or the short one where praatio would misread that: negative times, or a label like `item [2]`."""
-    labels = "\n".join(
-        [entry[-1] for tier in grid.tiers for entry in tier[-1]] + [tier.name for tier in grid.tiers]  # type: ignore[misc]
-    )
+    labels = "\n".join([entry[-1] for tier in grid.tiers for entry in tier[-1]] + [tier.name for tier in grid.tiers])
     if grid.start < 0 or (("[" in labels or "ooText" in labels) and _MISLEADS_PRAATIO.search(labels)):
         return _short_form(grid, _Times())
     return _long_form(grid, _Times())
 
 
 class _Times(dict[float, str]):
-    """Each time in the fewest digits that give it back exactly, and without an exponent. Most occur in several tiers."""
+    """Each time in the fewest digits that give it back, without an exponent. Most occur in several tiers."""
 
     def __missing__(self, time: float) -> str:
         text = repr(time + 0.0)

@@ -1,0 +1,90 @@
+"""CTM: `id channel start duration token`, for any number of utterances. Words and phones come in a file each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from annot.alignments.mfa import grid_of, parse_seconds
+from annot.annotation.speakers import PHONES, WORDS
+from annot.corpus.records import ReadContext
+from annot.matching.alphabets import POSITION_MARK, is_silence
+from annot.textgrid import Interval, TextGrid
+from annot.textgrid.mending import Warn
+from lexicon.decoding import read_text
+from lexicon.errors import HeceError, place
+
+Tracks = dict[tuple[str, str], list[Interval]]  # of one utterance, by (channel or speaker, role)
+_ROUNDING = 0.011  # starts and durations are each rounded to a hundredth
+_NEMO_FIELDS = 8  # NeMo adds a confidence, a type and a speaker
+
+
+def read_ctm(path: Path, phones_path: Path | None, context: ReadContext) -> dict[str, Tracks]:
+    """A lone file is one of phones if its tokens carry Kaldi's marks _B, _I, _E and _S."""
+    utterances: dict[str, Tracks] = {}
+    rows = _rows(path, context)
+    is_phones = not phones_path and 2 * sum(bool(POSITION_MARK.search(row[2].label)) for row in rows) > len(rows)
+    files = [(PHONES if is_phones else WORDS, rows)]
+    if phones_path:
+        files.append((PHONES, _rows(phones_path, context)))
+        if not {row[0] for row in rows} & {row[0] for row in files[1][1]}:
+            raise HeceError(
+                f"{phones_path}: it shares no utterance id with {path}. Name its partner with --phones-ctm."
+            )
+    for role, entries in files:
+        for name, track, interval in entries:
+            utterances.setdefault(name, {}).setdefault((track, role), []).append(interval)
+    return {name: _paired(tracks) for name, tracks in utterances.items()}
+
+
+def ctm_grid(tracks: Tracks, where: str, words: Sequence[str], warn: Warn | None) -> TextGrid:
+    """Where there are only phones, their marks group them, and `words` of the transcript label the groups."""
+    if all(role == PHONES for _, role in tracks):
+        (track, _), phones = next(iter(tracks.items()))
+        spans = _word_spans(phones)
+        if len(tracks) > 1 or not words:
+            raise HeceError(
+                f"{where}: it has phones and no words. Give the words' CTM as the input and this one as --phones-ctm,"
+                " or the text with --transcripts."
+            )
+        if len(spans) != len(words):
+            raise HeceError(
+                f"{where}: its phones make {len(spans)} words and its transcript has {len(words)}."
+                " Give --transcripts the text that was aligned."
+            )
+        tracks = {(track, WORDS): [Interval(*span, word) for span, word in zip(spans, words, strict=True)], **tracks}
+    return grid_of(tracks, where, warn, _ROUNDING)
+
+
+def _paired(tracks: Tracks) -> Tracks:
+    """Kaldi writes channel 1 for phones whatever it writes for words."""
+    if sorted(role for _, role in tracks) == [PHONES, WORDS]:
+        return {("", role): intervals for (_, role), intervals in tracks.items()}
+    return tracks
+
+
+def _word_spans(phones: Sequence[Interval]) -> list[tuple[float, float]]:
+    spans: list[tuple[float, float]] = []
+    for start, end, label in sorted(phones):
+        if (mark := POSITION_MARK.search(label)) and not is_silence(label):
+            spans.append((spans.pop()[0] if mark[1] in "IE" and spans else start, end))
+    return spans
+
+
+def _rows(path: Path, context: ReadContext) -> list[tuple[str, str, Interval]]:
+    rows = []
+    for number, line in enumerate(read_text(path, context.encoding, context.language).splitlines(), 1):
+        fields = line.strip("\x1a").split()
+        if not fields or fields[0].startswith((";;", "#")):
+            continue
+        where = place(path, number)
+        if len(fields) < 5:
+            raise HeceError(f"{where}: expected an id, a channel, a start, a duration and a token. Mend the line.")
+        start, duration = parse_seconds(fields[2], where), parse_seconds(fields[3], where)
+        track = fields[7] if len(fields) == _NEMO_FIELDS and fields[7] != "NA" else fields[1]
+        rows.append((fields[0], track, Interval(start, round(start + duration, 9), fields[4])))
+    if not rows:
+        raise HeceError(f"{path}: it has no lines of an alignment. Align again.")
+    if len(rows) > 1 and all(row[2].label.isdigit() for row in rows):
+        raise HeceError(f"{path}: its tokens are numbers. Turn them into names with Kaldi's utils/int2sym.pl -f 5.")
+    return rows

@@ -1,0 +1,53 @@
+"""Finds the transcript that an alignment was made from."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from annot.alignments.sources import Source
+from annot.annotation.annotator import Transcript
+from annot.corpus import ReadContext, Utterance
+from annot.corpus.recordings import stem_of
+from annot.ids import UNKNOWN_SPEAKER, safe_name
+from lexicon.decoding import read_text
+from lexicon.errors import HeceError
+
+_BESIDE = (".txt", ".lab")  # a .lab is more often normalised already
+
+
+class Transcripts:
+    """By an utterance's id, its audio file's name, or its recording's; with or without its speaker before it."""
+
+    def __init__(self, utterances: Iterable[Utterance]) -> None:
+        self._by_name: dict[str, dict[str, list[Utterance]]] = {}
+        for utterance in utterances:
+            speaker = _key(utterance.speaker or UNKNOWN_SPEAKER)
+            own = {_key(name) for name in (utterance.id, stem_of(utterance.audio), utterance.recording) if name}
+            for name in own | {f"{speaker}_{name}" for name in own}:
+                self._by_name.setdefault(name, {}).setdefault(speaker, []).append(utterance)
+
+    def of(self, source: Source) -> Transcript:
+        by_speaker = self._by_name.get(_key(source.name.rpartition("/")[2]), {})
+        found = [utterance for utterances in by_speaker.values() for utterance in utterances]
+        if any(utterance.start is None for utterance in found):  # whole files, which only share a name
+            found = by_speaker.get(_key(source.path.absolute().parent.name), found)
+        return [(u.speaker, u.text) for u in sorted(found, key=lambda utterance: utterance.start or 0.0)]
+
+
+def transcript_beside(source: Source, context: ReadContext) -> Transcript:
+    stem = os.path.splitext(source.path)[0]  # noqa: PTH122  this runs for every file
+    for suffix in _BESIDE if source.tracks is None else ():
+        if os.path.isfile(stem + suffix) and stem + suffix != str(source.path):  # noqa: PTH113
+            try:
+                text = read_text(Path(stem + suffix), context.encoding, context.language)
+            except HeceError as error:
+                context.warnings.add(error)
+            else:
+                return [("", line) for line in text.splitlines() if line.strip()]
+    return ()
+
+
+def _key(name: str) -> str:
+    return safe_name(name).replace("-", "_").casefold()

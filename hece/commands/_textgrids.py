@@ -1,0 +1,31 @@
+"""What `annotate` and `align` share."""
+
+from __future__ import annotations
+
+import click
+
+from annot.annotation.tiers import ALWAYS, TIERS
+from annot.resuming import Summary
+from hece.commands._batch import Command, finish, with_options
+
+_OPTIONS = [
+    click.option("--tiers", "added_tiers", multiple=True, metavar="NAME,…",
+                 help=f"Tiers beside syllables and stress: {', '.join(TIERS[len(ALWAYS):])}, or all."),
+    click.option("--table", metavar="FILE", help="Also write a CSV file with a row for each syllable."),
+    click.option("--force", is_flag=True, help="Redo the files that an earlier run finished."),
+]  # fmt: skip
+
+
+def textgrid_options(function: Command) -> Command:
+    """Passes `added_tiers`, `table` and `force`."""
+    return with_options(_OPTIONS, function)
+
+
+def report(summary: Summary, output: str) -> None:
+    """Every warning is shown: each names a word that has no syllables."""
+    finish((), summary=(f"Warning: {warning}" for warning in summary.warnings))
+    line = f"Wrote {summary.written:,} TextGrid{'s' * (summary.written != 1)} to {output}"
+    line += f" and kept {summary.kept:,} already finished." if summary.kept else "."
+    if total := summary.words + summary.unmatched:
+        line += f" Words with syllables: {summary.words:,} of {total:,}."
+    finish(summary.failures, summary=[line])
