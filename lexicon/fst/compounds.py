@@ -1,0 +1,117 @@
+"""A word model (Möbius 1998) composed at look-up with tries of stems and affixes, at any place in the word.
+
+The model is an acceptor. `<Noun>` on an arc stands for any entry whose continuation is `Noun`; a letter on an arc
+stands for itself, and a run of such letters is a substring that no entry explains. Cython compiles this module with
+the C types of compounds.pxd; without a compiler it runs as it is.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Container, Sequence
+
+import marisa_trie
+
+from lexicon.errors import GrammarError
+from lexicon.fst.bundle import Bundle
+from lexicon.fst.lookup import SCALE, Machine
+
+UNEXPLAINED = -1  # in place of a table's number
+_NOT_FINAL = 1 << 30
+
+
+class _Entries:
+    """The arrays of a table that `pack_stems` made, with its continuations as the model's symbols."""
+
+    def __init__(self, bundle: Bundle, symbols: dict[str, int]) -> None:
+        self.prefixes_of = marisa_trie.Trie().frombytes(bytes(bundle.sections["trie"])).iter_prefixes_with_ids
+        self.first = bundle.ints("first")
+        self.rows = bundle.ints("stems")
+        self.symbols = array("i", [symbols[f"<{name}>"] for name in bundle.meta["continuations"]])
+
+
+class Decomposer:
+    def __init__(self, model: Machine, letters: str, tables: Sequence[Bundle]) -> None:
+        classes = {f"<{name}>" for table in tables for name in table.meta["continuations"]}
+        self.symbols = {symbol: number for number, symbol in enumerate(sorted({*letters, *classes}))}
+        self.tables = [_Entries(table, self.symbols) for table in tables]
+
+        # Reading a class as one step leaves out the model's states inside its name.
+        states, numbers = [0], {0: 0}
+        first, moves, finals = [0], [], []
+        for state in states:
+            for symbol in self.symbols:
+                for target, cost in model.advance(state, symbol):
+                    if target not in numbers:
+                        numbers[target] = len(states)
+                        states.append(target)
+                    moves += [numbers[target], round(cost * SCALE)]
+                    classes.discard(symbol)
+                first.append(len(moves) // 2)
+            finals.append(min([round(end[1] * SCALE) for end in model.advance(state, "", True)], default=_NOT_FINAL))
+        if classes:
+            raise GrammarError(f"The word model has no arc for {min(classes)}, which an entry names as its class.")
+        self.first, self.moves, self.finals = array("i", first), array("i", moves), array("i", finals)
+        self.state_count, self.symbol_count = len(states), len(self.symbols)
+
+    def best(self, word: str, withheld: Container[int] = ()) -> tuple[float, list[tuple[int, int, int, int]]] | None:
+        """The cheapest path: its cost, and (start, end, table, entry) for each piece. None if there is no path.
+
+        The word may not begin with the `withheld` entries of the first table.
+        """
+        length = len(word)
+        # A cell is a place in the word and a state. It holds cost + 1, the cell before it, table and entry.
+        cells = memoryview(bytearray(16 * (length + 1) * self.state_count)).cast("i")
+        cells[0] = 1
+        reached: list[list[int]] = [[] for _ in range(length + 1)]
+        reached[0].append(0)
+        for at in range(length):
+            if not reached[at]:
+                continue
+            if word[at] in self.symbols:
+                self.extend(cells, reached, at, at + 1, self.symbols[word[at]], 0, UNEXPLAINED, 0)
+            rest = word[at:]
+            for number in range(len(self.tables)):
+                table = self.tables[number]
+                for prefix, key in table.prefixes_of(rest):
+                    for entry in range(table.first[key], table.first[key + 1]):
+                        if at or number or entry not in withheld:
+                            symbol, cost = table.symbols[table.rows[6 * entry]], table.rows[6 * entry + 1]
+                            self.extend(cells, reached, at, at + len(prefix), symbol, cost, number, entry)
+
+        cell, cheapest = -1, _NOT_FINAL
+        for state in reached[length]:
+            cost = cells[4 * (length * self.state_count + state)] - 1 + self.finals[state]
+            if cost < cheapest:
+                cell, cheapest = length * self.state_count + state, cost
+        if cell < 0:
+            return None
+        pieces: list[tuple[int, int, int, int]] = []
+        while cell:
+            end, number = cell // self.state_count, cells[4 * cell + 2]
+            if number == UNEXPLAINED and pieces and pieces[len(pieces) - 1][2] == UNEXPLAINED:
+                end = pieces.pop()[1]  # a syllable boundary is no morpheme boundary
+            pieces.append((cells[4 * cell + 1] // self.state_count, end, number, cells[4 * cell + 3]))
+            cell = cells[4 * cell + 1]
+        pieces.reverse()
+        return cheapest / SCALE, pieces
+
+    def extend(
+        self, cells: memoryview, reached: list[list[int]], at: int, end: int, symbol: int, cost: int, table: int,
+        entry: int,
+    ) -> None:  # fmt: skip
+        """Follows the arcs with this symbol from every state reached at `at`."""
+        for state in reached[at]:
+            source = at * self.state_count + state
+            row = state * self.symbol_count + symbol
+            for move in range(self.first[row], self.first[row + 1]):
+                total = cells[4 * source] + cost + self.moves[2 * move + 1]
+                cell = 4 * (end * self.state_count + self.moves[2 * move])
+                if not cells[cell]:
+                    reached[end].append(self.moves[2 * move])
+                elif cells[cell] <= total:
+                    continue
+                cells[cell] = total
+                cells[cell + 1] = source
+                cells[cell + 2] = table
+                cells[cell + 3] = entry

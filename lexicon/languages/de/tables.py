@@ -1,0 +1,70 @@
+"""The tables of German: affixes with their costs, and other spellings of listed words."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from lexicon.fst.stems import Stem
+
+FOLDER = Path(__file__).parent
+RESPELLINGS = FOLDER / "respellings.tsv"
+AFFIX_TABLES = [FOLDER / "affixes" / f"{name}.tsv" for name in ("prefixes", "suffixes", "endings", "names")]
+AFFIX_COSTS = FOLDER / "affixes" / "productivity.tsv"
+_UNSEEN_AFFIX_COST = 7.6  # what `hece productivity` would give an affix without tokens
+_HIDES_VOICING = re.compile(r"[bdgsv]$|en$")
+
+
+def _rows(path: Path) -> list[list[str]]:
+    return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines() if line and line[0] != "#"]
+
+
+def stem_form(spelling: str, ipa: str) -> str:
+    """What pronunciation.grammar reads for a listed stem."""
+    return f"#{ipa}={spelling[-2:].rjust(2)};" if _HIDES_VOICING.search(spelling) else f"#{ipa}"
+
+
+@cache
+def _respelling_rules() -> tuple[re.Pattern[str], list[list[tuple[re.Pattern[str], str]]]]:
+    rules = defaultdict(list)
+    for name, pattern, replacement in _rows(RESPELLINGS):
+        rules[name].append((re.compile(pattern), replacement))
+    any_rule = re.compile("|".join(pattern.pattern for group in rules.values() for pattern, _ in group))
+    return any_rule, list(rules.values())
+
+
+def respellings(word: str) -> list[str]:
+    """Strasse, Mueller, daß, Schiffahrt."""
+    any_rule, groups = _respelling_rules()
+    found = []
+    for group in groups if any_rule.search(word) else ():
+        other = word
+        for pattern, replacement in group:
+            other = pattern.sub(replacement, other)
+        if other != word and other not in found:
+            found.append(other)
+    return found
+
+
+def affix_name(spelling: str, form: str) -> str:
+    """`un-` or `-ung`."""
+    return f"{spelling}-" if form.endswith("-") else f"-{spelling}"
+
+
+def is_derivational(affix_class: str) -> bool:
+    return "Suffix" in affix_class or affix_class in ("Prefix", "Particle", "LatinPrefix", "Combining")
+
+
+def read_affixes() -> Iterator[Stem]:
+    """Each affix as an entry whose lemma is its name."""
+    header, *rows = _rows(AFFIX_COSTS)
+    costs = {(row[0], row[1]): float(row[header.index("cost")]) for row in rows}
+    for path in AFFIX_TABLES:
+        for spelling, affix_class, form in _rows(path):
+            name = affix_name(spelling, form)
+            cost = costs.get((name, affix_class), _UNSEEN_AFFIX_COST) if is_derivational(affix_class) else 0.0
+            for other in (spelling, *respellings(spelling)):
+                yield Stem(other, affix_class, form, name, cost)

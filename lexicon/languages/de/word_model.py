@@ -1,0 +1,56 @@
+"""Takes a word that is not listed apart, into stems, affixes and substrings that nothing explains."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lexicon.fst.bundle import Bundle
+from lexicon.fst.compounds import UNEXPLAINED, Decomposer
+from lexicon.fst.grammar import load_grammar
+from lexicon.fst.stems import Stem, StemTable, pack_stems
+from lexicon.languages.de.tables import FOLDER, read_affixes
+
+UNKNOWN = "Unknown"
+_AFFIXES = 1  # the number of their table
+
+
+class Piece(NamedTuple):
+    text: str
+    stem: Stem  # for an unexplained substring, of the class UNKNOWN and with the form that the letter rules give
+    is_affix: bool
+
+
+class WordModel:
+    def __init__(self, letters: str, stems: Bundle, user_stems: Sequence[Stem] = ()) -> None:
+        bundles = [stems, pack_stems(read_affixes()), *([pack_stems(user_stems)] if user_stems else [])]
+        self._decomposer = Decomposer(load_grammar(FOLDER / "word-model.grammar")["word-model"], letters, bundles)
+        self._tables = [StemTable(bundle) for bundle in bundles]
+        self._letters = load_grammar(FOLDER / "letters.grammar").cascade()
+
+    def decompose(self, word: str, withhold: bool = False) -> tuple[float, list[Piece]]:
+        """The cheapest analysis of a word of the language's letters. `withhold` rules out its own entry's stems."""
+        found = self._decomposer.best(word, _OwnStems(self._tables[0], word) if withhold else ())
+        cost, path = found or (0.0, [(0, len(word), UNEXPLAINED, 0)])
+        pieces: list[Piece] = []
+        following = "#"
+        for start, end, table, entry in reversed(path):
+            text = word[start:end]
+            if table == UNEXPLAINED:
+                stem = Stem(text, UNKNOWN, f"#{self._letters.best(text + following) or ''}", text)
+            else:
+                stem = self._tables[table].stem(entry, text)
+            pieces.append(Piece(text, stem, table == _AFFIXES))
+            following = stem.form
+        return cost, pieces[::-1]
+
+
+class _OwnStems:
+    """The entries that come from the word itself, in any spelling."""
+
+    def __init__(self, table: StemTable, word: str) -> None:
+        self._table = table
+        self._lemmas = {word} | {stem.lemma.lower() for stem in table.spelled(word) if len(stem.lemma) <= len(word)}
+
+    def __contains__(self, entry: object) -> bool:
+        return isinstance(entry, int) and self._table.lemma(entry).lower() in self._lemmas
