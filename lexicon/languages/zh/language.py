@@ -1,0 +1,215 @@
+"""Ties the Mandarin segmenter, dictionary and grammars to the analyzer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import groupby
+
+from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.fst.lattice import Lattice
+from lexicon.fst.lookup import Cascade
+from lexicon.language import with_probabilities
+from lexicon.languages.zh import sandhi, sources
+from lexicon.languages.zh.pinyin import numbered
+from lexicon.languages.zh.readings import Dictionary
+from lexicon.languages.zh.segmentation import PROPER, Segmenter
+from lexicon.languages.zh.sources import HAN
+from lexicon.packages import Index
+from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
+from lexicon.unspaced import IDEOGRAPHS, Neighbour, UnspacedLanguage, latin_letters, read_rows
+from lexicon.user_lexicon import UserEntry
+
+_PINYIN = "pinyin"
+_JOINER = "-"  # between the syllables of a hint: 行长|hang2-zhang3
+_RIVAL_COST = 2.5  # of each reading but the first
+_FIGURES = ("date", "digits", "telephone", "ordinal")
+_TAGS = dict.fromkeys(PROPER, "Noun+Prop") | {"Measure": "Noun+Measure", "Idiom": "Noun+Idiom", "Phrase": "Noun"}
+
+
+class Mandarin(UnspacedLanguage):
+    script = re.compile(f"[〇{IDEOGRAPHS}]")
+
+    @cached_property
+    def _index(self) -> Index:
+        return sources.reading_index()
+
+    @cached_property
+    def _segmenter(self) -> Segmenter:
+        return Segmenter(self.folder, self._index)
+
+    @cached_property
+    def _dictionary(self) -> Dictionary:
+        return Dictionary(self.folder, self._index, self._segmenter)
+
+    @cached_property
+    def _letter_names(self) -> dict[str, str]:
+        return dict(map(tuple, read_rows(self.folder / "letters.tsv", 2)))
+
+    @cached_property
+    def _sandhi(self) -> Cascade:
+        return self.grammar("sandhi").cascade()
+
+    def is_readable(self, word: str) -> bool:
+        if HAN.fullmatch(word):
+            return all(map(self._dictionary.has_character, word)) or word in self._user_readings
+        return bool(latin_letters(word)) or self.head(word) in self._user_readings
+
+    # From a line to its spoken words
+
+    def candidates(self, text: str, style: str) -> list[Candidate]:
+        folded = _simplified(text)
+        found = [
+            edge if edge.kind == WORD else self._written_out(edge)
+            for edge in self.character_candidates(text, style, folded)
+            if not (edge.kind == WORD and HAN.fullmatch(edge.words[0]))
+        ]
+        for run in HAN.finditer(text):
+            at = run.start()
+            for start, end, cost in self._segmenter.spans(folded[at : run.end()]):
+                if self.is_readable(word := text[at + start : at + end]):
+                    found.append(Candidate(at + start, at + end, (word,), cost, WORD))
+        return found
+
+    def _written_out(self, edge: Candidate) -> Candidate:
+        """An expansion, divided as the same characters would be in a text."""
+        words = []
+        for said in edge.words:
+            if not HAN.fullmatch(said):
+                words.append(said)
+                continue
+            for word in self._segmenter.words(said):
+                traditional = "traditional" in self.options and self.grammar("expansions")["traditional"].best(word)
+                words.append(traditional or word)
+        return edge._replace(words=tuple(words))
+
+    def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
+        path = [part for edge in lattice.best_path() for part in self._divided(edge)]
+        spoken = [word for edge in path for word in edge.words or ("",)]
+        neighbours = [self._neighbour(word.partition(HINT)[0]) for word in spoken]
+        hinted = (self._hinted(word, neighbours, at) for at, word in enumerate(spoken))
+        return [edge._replace(words=tuple(filter(None, [next(hinted) for _ in edge.words or "-"]))) for edge in path]
+
+    def _divided(self, edge: Candidate) -> Iterator[Candidate]:
+        """A long entry's words. They keep the reading that the dictionary gives the whole."""
+        word = edge.words[0] if edge.kind == WORD else ""
+        parts = self._segmenter.parts(_simplified(word)) if HAN.fullmatch(word) else ()
+        if len(parts) < 2:
+            yield edge
+            return
+        syllables = self._dictionary.readings(word)[0].split() if self._dictionary.is_listed(word) else []
+        start = 0
+        for part in parts:
+            end = start + len(part)
+            spoken = self._with_hint(word[start:end], " ".join(syllables[start:end]))
+            yield Candidate(edge.start + start, edge.start + end, (spoken,), edge.cost / len(parts), WORD)
+            start = end
+
+    def _neighbour(self, word: str) -> Neighbour:
+        if not HAN.fullmatch(word):
+            return Neighbour(word, "Noun")
+        tag = self._segmenter.tag(_simplified(word))
+        return Neighbour(self._dictionary.rule_key(word), "Name" if tag in PROPER else tag)
+
+    def _hinted(self, word: str, neighbours: list[Neighbour], at: int) -> str:
+        if not HAN.fullmatch(word):
+            return word
+        return self._with_hint(word, self._dictionary.contexts.reading(neighbours, at, at + 1))
+
+    @staticmethod
+    def _with_hint(word: str, pinyin: str | None) -> str:
+        return word + HINT + pinyin.replace(" ", _JOINER) if pinyin else word
+
+    # From a spoken word to its readings
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        word, hint = self.head(spoken), spoken.partition(HINT)[2].replace(_JOINER, " ")
+        if not HAN.fullmatch(word):
+            spelled = " ".join(self._letter_names[letter] for letter in latin_letters(word))
+            return self._readings(f"{word}+Noun+Abbr", [spelled], LEXICON if len(word) == 1 else GUESS)
+        key = _simplified(word)
+        tag = self._segmenter.tag(key)
+        known = len(word) == 1 or self._segmenter.is_known(key) or self._dictionary.is_listed(word)
+        choices = list(dict.fromkeys([hint, *self._dictionary.readings(word)]))
+        return self._readings(f"{word}+{_TAGS.get(tag, tag)}", choices, LEXICON if known else GUESS)
+
+    def _readings(self, analysis: str, choices: list[str], source: str) -> list[Reading]:
+        said = [(pinyin, notation) for pinyin in choices if pinyin and (notation := self._notation(pinyin))]
+        return with_probabilities(
+            (_RIVAL_COST * bool(rank), Reading(analysis, Pronunciation(notation), source, 1, (), ((_PINYIN, pinyin),)))
+            for rank, (pinyin, notation) in enumerate(said)
+        )
+
+    def _notation(self, pinyin: str) -> str | None:
+        # An 儿 that has lost its word is a syllable again.
+        return self.cascade.best(re.sub("^r5", "er5", pinyin))
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        for reading in self.readings(spoken):
+            if pinyin := dict(reading.notations).get(_PINYIN):
+                yield _PINYIN, pinyin
+                yield from self.grammar("pronunciation").trace(pinyin, self.stages())
+
+    # Tone sandhi
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        changed = []
+        for _, group in groupby(tokens, lambda token: bool(token.words) and all(map(_pinyin, token.words))):
+            clause = list(group)
+            toned = [
+                sandhi.Toned(_simplified(word.word), _pinyin(word), _is_figure(token, word))
+                for token in clause
+                for word in token.words
+            ]
+            if toned and all(word.pinyin for word in toned):
+                said = iter(sandhi.in_clause(self._sandhi, toned))
+                clause = [t._replace(words=tuple(self._said(w, next(said)) for w in t.words)) for t in clause]
+            changed += clause
+        return changed
+
+    def _said(self, word: Word, pinyin: str) -> Word:
+        best = word.readings[0]
+        pronunciation = Pronunciation(self._notation(pinyin) or best.pronunciation.notation)
+        best = best._replace(pronunciation=pronunciation, notations=(*best.notations, ("sandhi_pinyin", pinyin)))
+        return word._replace(readings=(best, *word.readings[1:]))
+
+    def sandhi_variants(self, spoken: str) -> list[str]:
+        key = _simplified(self.head(spoken))
+        cited = [pinyin for reading in self.readings(spoken) if (pinyin := dict(reading.notations).get(_PINYIN))]
+        said = [form for pinyin in cited for form in sandhi.in_any_clause(self._sandhi, sandhi.Toned(key, pinyin))]
+        return [notation for pinyin in said if (notation := self._notation(pinyin))]
+
+    # The user's lexicon
+
+    def add_entries(self, entries: Sequence[UserEntry]) -> None:
+        super().add_entries(entries)
+        self._segmenter.add_words(_simplified(entry.word) for entry in entries)
+
+    def user_reading(self, entry: UserEntry) -> Reading:
+        analysis = f"{entry.word}+{entry.part_of_speech or 'Noun'}"
+        if entry.ipa is not None:
+            return Reading(analysis, self.parse_ipa(entry), USER)
+        respelling = entry.pronunciation or entry.word
+        if entry.pronunciation and not HAN.fullmatch(respelling):
+            syllables = re.findall(r"[^\s\d'-]+\d?", respelling)
+            readings = self._readings(analysis, [" ".join(map(numbered, syllables))], USER)
+        else:
+            readings = self.own_readings(respelling)
+        if not readings:
+            raise entry.error(f'cannot read "{respelling}". Give pinyin such as "lv4 se4", or IPA between slashes.')
+        return readings[0]._replace(analysis=analysis, source=USER)
+
+
+def _simplified(text: str) -> str:
+    return text.translate(sources.simplified_forms())
+
+
+def _pinyin(word: Word) -> str:
+    return dict(word.readings[0].notations).get(_PINYIN, "") if word.readings else ""
+
+
+def _is_figure(token: Token, word: Word) -> bool:
+    """Whether a 一 in the word names a digit or a rank, and counts nothing."""
+    is_decimal = "." in token.text and word.word == "一"
+    return token.kind in _FIGURES or is_decimal or (token.kind == "time" and word is not token.words[0])

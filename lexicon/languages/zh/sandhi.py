@@ -1,0 +1,44 @@
+"""Runs sandhi.grammar over the words of a clause."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lexicon.fst.lookup import Cascade
+from lexicon.languages.zh.pinyin import RHOTIC
+
+_UNCHANGING_ONE, _OTHER = "I", "-"
+
+
+class Toned(NamedTuple):
+    characters: str  # simplified
+    pinyin: str
+    is_figure: bool = False  # part of a date or a row of digits
+
+
+# Neighbours that between them bring out every change a word can undergo.
+_NEIGHBOURS = [[], [Toned("天", "tian1")], [Toned("好", "hao3")], [Toned("去", "qu4")]]
+
+
+def in_clause(cascade: Cascade, words: Sequence[Toned]) -> list[str]:
+    """Each word's pinyin with the tones that are said."""
+    result = cascade.best(" ".join(map(_tones, words))) or ""
+    said = []
+    for word, toned in zip(words, result.split(" "), strict=True):
+        tones = iter(toned[1::2])
+        said.append(" ".join(one if one == RHOTIC else one[:-1] + next(tones) for one in word.pinyin.split()))
+    return said
+
+
+def in_any_clause(cascade: Cascade, word: Toned) -> list[str]:
+    forms = [word._replace(is_figure=False), word._replace(is_figure=True)]
+    return list(dict.fromkeys(in_clause(cascade, [form, *after])[0] for form in forms for after in _NEIGHBOURS))
+
+
+def _tones(word: Toned) -> str:
+    syllables = word.pinyin.split()
+    characters = word.characters if len(word.characters) == len(syllables) else _OTHER * len(syllables)
+    if word.is_figure:
+        characters = characters.replace("一", _UNCHANGING_ONE)
+    return "".join(character + one[-1] for character, one in zip(characters, syllables, strict=True) if one != RHOTIC)

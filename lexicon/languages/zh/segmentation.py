@@ -1,0 +1,139 @@
+"""The words that a run of Han characters may hold, at their unigram costs (Sproat and others 1996)."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon.fst.lattice import Lattice
+from lexicon.languages.zh import sources
+from lexicon.packages import Index
+
+NAME, FOREIGN = "Name", "Foreign"
+PROPER = (NAME, FOREIGN, "Place")
+_LONGEST = 16
+_LONGEST_FOREIGN = 8
+_UNKNOWN_COST = 20.0
+_USER_COST = 4.0
+_NUMERAL_COST = 9.0
+# Of meeting a name that the dictionary lacks, before the costs of its characters.
+_NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
+_FOREIGN_COST = 7.0
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    cost: float
+
+
+class Segmenter:
+    """All its text is in simplified characters."""
+
+    def __init__(self, folder: Path, pronounced: Index) -> None:
+        self._words = sources.word_index()
+        self._pronounced = pronounced
+        self._user_words: set[str] = set()
+        names = sources.name_index()
+        self._name_costs = {key: float(names.get(key)[0]) for key in names.keys()}  # noqa: SIM118
+        table = tomllib.loads((folder / "word-formation.toml").read_text(encoding="utf-8"))
+        self.surname_readings: dict[str, str] = table.pop("surname_readings")
+        self.ending_readings: dict[str, str] = table.pop("ending_readings")
+        self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
+        self.parts = lru_cache(maxsize=1 << 16)(self._parts)
+        self.entry = lru_cache(maxsize=1 << 16)(self._entry)
+
+    def add_words(self, words: Iterable[str]) -> None:
+        self._user_words.update(words)
+        self.parts.cache_clear()
+
+    def spans(self, run: str) -> Iterator[Span]:
+        for start in range(len(run)):
+            ahead = run[start : start + _LONGEST]
+            costs = {1: _UNKNOWN_COST} | dict(self._proposed(ahead))
+            for word in self._words.prefixes(ahead):
+                costs[len(word)] = min(self.entry(word)[0], costs.get(len(word), 2 * _UNKNOWN_COST))
+            if self._user_words:
+                sizes = range(1, len(ahead) + 1)
+                costs |= {size: _USER_COST for size in sizes if ahead[:size] in self._user_words}
+            yield from (Span(start, start + size, cost) for size, cost in costs.items())
+
+    def words(self, run: str) -> list[str]:
+        """The run's words, out of context."""
+        return [part for word in self._best(run, list(self.spans(run))) for part in self.parts(word)]
+
+    def is_known(self, word: str) -> bool:
+        return word in self._words or self._is_numeral(word)
+
+    def tag(self, word: str) -> str:
+        if self._is_numeral(word):
+            return "Num"
+        if word in self._classes["adverbs"]:
+            return "Adv"
+        if word in self._words:
+            tag = self.entry(word)[1]
+            return "Measure" if tag == "Num" and word in self._classes["measures"] else tag
+        return "Noun" if len(word) == 1 else NAME if word[0] in self._classes["surnames"] else FOREIGN
+
+    def _entry(self, word: str) -> tuple[float, str]:
+        cost, tag = self._words.get(word)[0].split()
+        return float(cost), tag
+
+    def _is_numeral(self, word: str) -> bool:
+        return self._classes["numerals"].issuperset(word) and word[0] not in "多余"
+
+    def _proposed(self, ahead: str) -> Iterator[tuple[int, float]]:
+        """(length, cost) of the names and numerals that could begin here."""
+        cost = _FOREIGN_COST
+        for size, character in enumerate(ahead[:_LONGEST_FOREIGN], 1):
+            if (more := self._name_costs.get(f"foreign {character}")) is None:
+                break
+            cost += more
+            if size > 1:
+                yield size, cost
+        for surname in (ahead[:1], ahead[:2]):
+            if surname in self._classes["surnames"]:
+                cost = 0.0
+                for size, character in enumerate(ahead[len(surname) : len(surname) + 2], 1):
+                    if (more := self._name_costs.get(f"given {character}")) is None:
+                        break
+                    cost += more
+                    yield len(surname) + size, _NAME_COSTS[size] + cost
+        if ahead[0] == "第" and self._is_numeral(ahead[:2]):
+            yield len(ahead[:2]), _NUMERAL_COST
+
+    def _parts(self, word: str) -> tuple[str, ...]:
+        """A dictionary entry as the words of a transcript: phrases and transparent compounds are divided."""
+        if len(word) == 1 or word in self._user_words or word not in self._words:
+            return (word,)
+        halves = self._divided(word)
+        return tuple(part for half in halves for part in self.words(half)) if halves else (word,)
+
+    def _divided(self, word: str) -> list[str]:
+        classes, tag = self._classes, self.entry(word)[1]
+        for at in range(1, len(word)):
+            first = word[:at]
+            if word[at:] in classes["measures"] and (self._is_numeral(first) or first in classes["determiners"]):
+                return [first, word[at:]]
+        if self._is_numeral(word):
+            return []
+        if len(word) == 2:
+            is_phrase = tag not in PROPER and word not in self._pronounced
+            return list(word) if is_phrase and classes["free_words"].intersection(word) else []
+        if word[-1] in classes["suffixes"] and word[:-1] in self._words and tag not in (NAME, FOREIGN, "Idiom"):
+            return [word[:-1], word[-1]]
+        if len(word) == 3 and tag not in PROPER and word[0] in classes["prefixes"] and word[1:] in self._words:
+            return [word[0], word[1:]]
+        if tag == FOREIGN or (tag == "Idiom" and word in self._pronounced) or (len(word) == 3 and tag in PROPER):
+            return []
+        inner = [span for span in self.spans(word) if span.end - span.start < len(word)]
+        parts = self._best(word, [span for span in inner if word[span.start : span.end] in self._words] or inner)
+        free = classes["free_words"] if word not in self._pronounced and tag not in PROPER else frozenset()
+        return parts if "".join(parts) == word and all(len(part) > 1 or part in free for part in parts) else []
+
+    @staticmethod
+    def _best(run: str, spans: list[Span]) -> list[str]:
+        return [run[span.start : span.end] for span in Lattice(spans).best_path()]
