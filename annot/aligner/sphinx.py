@@ -43,7 +43,13 @@ def align(audio: Audio, words: Sequence[Sequence[str]]) -> list[Times] | None:
         return None
     edges = iter(_within(frames, len(audio.samples) / audio.rate))
     runs = [[list(islice(edges, len(run))) for run in word] for word in spelled]
-    return [[(run[0][0], run[-1][1]) for run in word] for word in runs]
+    times = [[(run[0][0], run[-1][1]) for run in word] for word in runs]
+    for phones, own in zip(words, times, strict=True):
+        for at in range(1, len(phones)):
+            if phones[at - 1] == phones[at]:  # the model cannot hear a boundary inside a geminate
+                middle = (own[at - 1][0] + own[at][1]) / 2
+                own[at - 1], own[at] = (own[at - 1][0], middle), (middle, own[at][1])
+    return times
 
 
 def model_phones(phones: Sequence[str]) -> list[tuple[str, ...]]:
