@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 from pathlib import Path
+from typing import TypeVar
 
 import marisa_trie
 
@@ -14,6 +15,7 @@ from lexicon.fst.bundle import Bundle, pack_ints
 from lexicon.fst.cache import cached
 
 _SEPARATOR = "\x1f"
+_Item = TypeVar("_Item")
 
 
 def package_file(distribution: str, relative_path: str, extra: str) -> Path:
@@ -100,10 +102,11 @@ def cached_index(
     `sources` are all that the rows depend on: the package's version, and the file whose code makes them. `total`,
     the number of rows or a guess at it, lets the progress bar show the time left.
     """
+    return Index(cached(name, [*sources, "index format 1"], lambda: pack_index(progress(rows(), name, total))))
 
-    def build() -> Bundle:
-        from tqdm import tqdm
 
-        return pack_index(tqdm(rows(), name, total, leave=False, file=sys.stderr, disable=None, unit_scale=True))
+def progress(items: Iterable[_Item], name: str, total: int | None = None) -> Iterable[_Item]:
+    """The items, with a bar if standard error is a terminal."""
+    from tqdm import tqdm
 
-    return Index(cached(name, [*sources, "index format 1"], build))
+    return tqdm(items, name, total, leave=False, file=sys.stderr, disable=None, unit_scale=True)

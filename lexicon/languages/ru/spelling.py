@@ -1,0 +1,46 @@
+"""Stress as a place in a spelling: the number of vowels before the stressed one."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+ACUTE = "\u0301"
+PROCLITIC = "‿"
+UNSTRESSED = -1
+VOWEL = re.compile("[аеёиоуыэюя]")
+
+
+class Stressed(NamedTuple):
+    spelling: str  # with ё
+    place: int
+
+    @classmethod
+    def from_marked(cls, marked: str) -> Stressed:
+        """The last acute wins, then the last ё, then the only vowel."""
+        before, acute, _ = marked.rpartition(ACUTE)
+        spelling = marked.replace(ACUTE, "")
+        if acute:
+            return cls(spelling, count_vowels(before) - 1)
+        if "ё" in spelling:
+            return cls(spelling, count_vowels(spelling.rpartition("ё")[0]))
+        return cls(spelling, 0 if count_vowels(spelling) == 1 and PROCLITIC not in spelling else UNSTRESSED)
+
+    @property
+    def marked(self) -> str:
+        if self.place == UNSTRESSED:
+            return self.spelling
+        end = vowel_offsets(self.spelling)[self.place] + 1
+        return self.spelling[:end] + ACUTE + self.spelling[end:]
+
+
+def count_vowels(text: str) -> int:
+    return len(VOWEL.findall(text))
+
+
+def vowel_offsets(text: str) -> list[int]:
+    return [match.start() for match in VOWEL.finditer(text)]
+
+
+def without_yo(text: str) -> str:
+    return text.replace("ё", "е")

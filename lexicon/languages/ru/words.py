@@ -1,0 +1,99 @@
+"""From one written word to its stressed forms: accents in the text, hyphens, initialisms and number compounds."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from lexicon.fst.grammar import Grammar
+from lexicon.languages.ru.morphology import Morphology
+from lexicon.languages.ru.spelling import ACUTE, PROCLITIC, UNSTRESSED, VOWEL, Stressed, count_vowels
+from lexicon.languages.ru.stress import Choice, Stresses
+from lexicon.records import GUESS, LEXICON
+
+_OTHER_MARKS = re.compile("[\u0300\u0302-\u036f]")
+_GRAVES = str.maketrans("ѐѝ", "еи")
+
+
+def tidy(word: str) -> str:
+    """In lower case, with no accent but an acute on a vowel."""
+    lowered = word.lower()
+    if lowered.isalpha() and "ѐ" not in lowered and "ѝ" not in lowered:
+        return lowered
+    bare = _OTHER_MARKS.sub("", unicodedata.normalize("NFC", lowered).translate(_GRAVES))
+    return re.sub(f"(?<!{VOWEL.pattern}){ACUTE}", "", bare)
+
+
+class Words:
+    def __init__(self, shapes: Grammar) -> None:
+        self.morphology = Morphology()
+        self._stresses = Stresses(self.morphology)
+        self._shapes = shapes
+
+    def is_one_word(self, hyphenated: str) -> bool:
+        return self._stresses.is_listed(hyphenated) or self._shapes["clitics"].best(hyphenated) is not None
+
+    def choices(self, written: str) -> list[Choice]:
+        """At least one, for any word of Russian letters."""
+        word = tidy(written)
+        if ACUTE in word:
+            return self._accented(word, written)
+        if self._stresses.is_listed(word):
+            return self._stresses.choices(word, written[0].isupper())
+        if "-" in word:
+            return self._hyphenated(word)
+        if not VOWEL.search(word):
+            return self._spelled(word)
+        choices = self._stresses.choices(word, written[0].isupper())
+        if choices[0].analysis and not all("+Abbr" in choice.analysis for choice in choices):
+            return choices
+        if (choices[0].analysis or written.isupper()) and self._shapes["initialism"].best(word):
+            return self._spelled(word)
+        return (choices[0].source == GUESS and self._compound(word)) or choices
+
+    def _accented(self, word: str, written: str) -> list[Choice]:
+        """The text's own accent decides, and picks among the analyses."""
+        stressed = Stressed.from_marked(word)
+        choices = self.choices(stressed.spelling.capitalize() if written[0].isupper() else stressed.spelling)
+        agreeing = [
+            choice
+            for choice in choices
+            if choice.stressed.place == stressed.place and ("ё" in choice.stressed.spelling) == ("ё" in word)
+        ]
+        return agreeing or [choice._replace(stressed=stressed, source=LEXICON) for choice in choices]
+
+    def _hyphenated(self, word: str) -> list[Choice]:
+        """Clitics lean on their host. In any other compound, the last part has the stress."""
+        if marked := self._shapes["clitics"].best(word):
+            before, host, after = marked.split("=")
+        else:
+            before, hyphen, host = word.strip("-").rpartition("-")
+            before, after = before + hyphen, ""
+        analyses = [parse.analysis for parse in self.morphology.parses(word)]
+        return _attached(before, self.choices(host), after, analyses)
+
+    def _spelled(self, word: str) -> list[Choice]:
+        names = self._shapes["letter-names"].best(word) or "э"
+        parses = self.morphology.parses(word)
+        stressed = Stressed(names, count_vowels(names) - 1)
+        return [Choice(f"{word}+Noun+Abbr", stressed, LEXICON if parses or len(word) == 1 else GUESS, 1.0)]
+
+    def _compound(self, word: str) -> list[Choice]:
+        """A numeral before a known word, as in двадцатипроцентная."""
+        for length, head, _ in reversed(self._shapes["numeral-stems"].prefixes(word, lambda end: end < len(word) - 3)):
+            if count_vowels(rest := word[length:]) and self.morphology.parses(rest):
+                choices = self._stresses.choices(rest, False)
+                named = [choice._replace(analysis=head + choice.analysis) for choice in choices]
+                return _attached(f"{head}-", named, "", [])
+        return []
+
+
+def _attached(before: str, choices: list[Choice], after: str, analyses: list[str]) -> list[Choice]:
+    attached = []
+    for choice in choices:
+        spelling, place = choice.stressed
+        place = max(place, 0) if VOWEL.search(spelling) else UNSTRESSED
+        stressed = Stressed(before + spelling.rstrip(PROCLITIC) + after, count_vowels(before) + place)
+        for analysis in analyses or [choice.analysis]:
+            attached.append(Choice(analysis, stressed, choice.source, choice.probability))
+    return attached
