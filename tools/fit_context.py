@@ -22,7 +22,7 @@ from lexicon.languages.tr.context.features import features, pair_features, shape
 from lexicon.languages.tr.context.model import WEIGHTS, ContextModel
 
 EPOCHS, RATE, DECAY = 4, 0.25, 0.01
-LEAST_COUNT, LEAST_WEIGHT = 6, 0.08
+LEAST_COUNT, LEAST_WEIGHT = 10, 0.15
 _RULED_OUT = -50.0
 
 

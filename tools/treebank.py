@@ -71,6 +71,7 @@ def _fit(reading: Reading, annotation: Annotation) -> int:
     is_verb = annotation.part in ("VERB", "AUX") and not is_nonfinite and "Case" not in features
     fit = 2 * (root == lemma) + 3 * ((annotation.part == "PROPN") == (shape.root == "Prop"))
     fit += 3 * ((is_verb or annotation.has_copula) == (part in ("Verb", "Ques")))
+    fit += is_verb and not annotation.has_copula and shape.root == "Verb"
     fit += 2 * (part in _PARTS.get(annotation.part, ""))
     fit += 2 * ((features.get("Mood") == "Imp") == ("+Imp" in analysis))
     if "Polarity" in features:

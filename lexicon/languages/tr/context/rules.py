@@ -15,8 +15,7 @@ _PLACES = ("self", "previous", "next", "before", "after", "around")
 
 class _Rule(NamedTuple):
     reading: re.Pattern[str]
-    where: str
-    context: re.Pattern[str]
+    conditions: list[tuple[str, re.Pattern[str]]]
     weight: float
 
 
@@ -26,11 +25,12 @@ class Rules:
         for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
             if line.strip() and not line.startswith("#"):
                 try:
-                    reading, where, context, weight = line.split("\t")
-                    where = _PLACES[_PLACES.index(where)]
-                    self._rules.append(_Rule(re.compile(reading), where, re.compile(context), float(weight)))
+                    reading, *cells, weight = line.split("\t")
+                    pairs = zip(cells[::2], cells[1::2], strict=True)
+                    conditions = [(_PLACES[_PLACES.index(where)], re.compile(context)) for where, context in pairs]
+                    self._rules.append(_Rule(re.compile(reading), conditions, float(weight)))
                 except (ValueError, re.error) as error:
-                    message = f"expected a pattern, one of {', '.join(_PLACES)}, a pattern and a weight ({error})."
+                    message = f"expected a pattern, pairs of place ({', '.join(_PLACES)}) and pattern, a weight ({error})."
                     raise GrammarError(f"{place(path, number)}: {message}") from None
         self._about = lru_cache(maxsize=1 << 15)(self._rules_about)
 
@@ -44,9 +44,13 @@ class Rules:
         for reading in slots[at].word.readings:
             score = 0.0
             for rule in self._about(reading.analysis, reading.pronunciation.notation):
-                if rule.where not in contexts:
-                    contexts[rule.where] = _context(slots, at, rule.where)
-                score += rule.weight if rule.context.search(contexts[rule.where]) else 0.0
+                for where, context in rule.conditions:
+                    if where not in contexts:
+                        contexts[where] = _context(slots, at, where)
+                    if not context.search(contexts[where]):
+                        break
+                else:
+                    score += rule.weight
             scores.append(score)
         return scores
 
@@ -55,5 +59,6 @@ def _context(slots: list[Slot], at: int, where: str) -> str:
     if where == "self":
         return f"{slots[at].before} {slots[at].capital} {slots[at].after}"
     before, after = clause_before(slots, at), clause_after(slots, at)
-    chosen = {"previous": before[-1:], "next": after[:1], "before": before, "after": after, "around": before + after}
+    previous, following = ([] if slots[at].before else before[-1:]), ([] if slots[at].after else after[:1])
+    chosen = {"previous": previous, "next": following, "before": before, "after": after, "around": before + after}
     return "".join(f" {slot.word.word}/{slot.word.readings[0].analysis}{slot.after}" for slot in chosen[where])
