@@ -9,7 +9,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.candidates import PIECE, WORD, Candidate, convention_candidates, pattern_candidates, plain_candidate
+from lexicon.candidates import (
+    CUT_OFF,
+    PIECE,
+    PLAIN_COST,
+    WORD,
+    Candidate,
+    convention_candidates,
+    pattern_candidates,
+    plain_candidate,
+)
 from lexicon.errors import GrammarError, place
 from lexicon.language import Language
 from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Syllable
@@ -32,8 +41,16 @@ class UnspacedLanguage(Language):
         The patterns see `folded`, which is the line with one spelling for each character.
         """
         pieces = [match.span() for match in PIECE.finditer(self.script.sub("*", text))]
-        found = [plain_candidate(text, start, end, self.is_readable) for start, end in pieces]
-        found += list(convention_candidates(text, found, self))
+        found = [
+            Candidate(start, end, (text[start],), PLAIN_COST, WORD)  # 〇 is no letter to Unicode
+            if self.script.match(text, start) and self.is_readable(text[start])
+            else plain_candidate(text, start, end, self.is_readable)
+            for start, end in pieces
+        ]
+        if "{" in text or "[" in text or "<" in text:
+            # Inline phones stand for all the letters before them. No hyphen marks a cut-off: it is a dash here.
+            runs = [plain_candidate(text, *match.span(), self.is_readable) for match in PIECE.finditer(text)]
+            found += (edge for edge in convention_candidates(text, runs, self) if edge.kind != CUT_OFF)
         for word in self._mixed_words:
             for match in re.finditer(f"(?<![a-z0-9]){re.escape(word)}(?![a-z0-9])", text, re.IGNORECASE):
                 found.append(Candidate(match.start(), match.end(), (match[0],), 0.0, WORD))

@@ -23,10 +23,10 @@ _HIGH, _LOW = "˥", "˩"
 _RIVAL_COST = 2.5  # of each reading but the first
 _MOST_RIVALS = 2  # beside the reading that the line chose
 _MOST_READINGS = 8  # of a word out of context
-_TAGS = {"Name": "Noun+Prop", "Place": "Noun+Prop", "Prefix": "Noun+Prefix", "Suffix": "Noun+Suffix"}
+_TAGS = {"Time": "Noun", "Name": "Noun+Prop", "Place": "Noun+Prop", "Prefix": "Noun+Prefix", "Suffix": "Noun+Suffix"}
 _HALF_WIDTH = re.compile("[ｦ-ﾝ][ﾞﾟ]")
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
-_LONGEST_ACRONYM = 3
+_LONGEST_ACRONYM = 4
 
 
 class Japanese(UnspacedLanguage):
@@ -113,12 +113,17 @@ class Japanese(UnspacedLanguage):
             return [Unit(letters, spelled, lemma=letters)]
         spellings = (form.translate(_FULL_WIDTH) for form in (letters.upper(), letters.title(), letters))
         listed = [unit for form in spellings for unit in unidic.entries(form) if unit.is_known]
-        said = unidic.loans.get(letters)[:_MOST_RIVALS] or filter(None, [latin["romaji"].best(letters)])
+        said = unidic.loans.get(letters)[:_MOST_RIVALS] or self._sounded_out(letters)
         sounds = [unidic.entries(kana)[0].sound if unidic.entries(kana) else Sound.from_spelling(kana) for kana in said]
         if len(letters) <= _LONGEST_ACRONYM or not sounds:
-            sounds.insert(0 if word.isupper() else len(sounds), spelled)
+            sounds.insert(len(sounds) if unidic.loans.get(letters) else 0, spelled)
         guesses = [Unit(letters, sound, lemma=letters, is_known=False) for sound in sounds]
         return _distinct([unit._replace(lemma=letters) for unit in listed] or guesses)
+
+    def _sounded_out(self, letters: str) -> list[str]:
+        latin = self.grammar("latin")
+        kana = latin["romaji"].best(letters) or latin.cascade(["english", "romaji"]).best(letters)
+        return [kana] if kana and re.search("[aiueoy]", letters) else []
 
     def _reading(self, word: Unit) -> Reading | None:
         notation = self.cascade.best(word.sound.marked) if word.sound.kana else None

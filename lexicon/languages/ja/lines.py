@@ -71,7 +71,7 @@ def _cells(text: str, path: Sequence[Candidate], is_listed: Callable[[str], bool
         spaced, end = edge.start > end, edge.end
         if not edge.words:
             yield _Cell("。" if text[edge.start] in "。.!?" else "、", "、", number, spaced, OUTSIDE)
-        elif not all(SCRIPT.match(word) for word in edge.words) or (edge.kind == WORD and is_listed(edge.words[0])):
+        elif SCRIPT.sub("", "".join(edge.words)) or (edge.kind == WORD and is_listed(edge.words[0])):
             yield _Cell("X", "X", number, spaced, OUTSIDE)
         elif edge.kind == WORD:
             for character in unicodedata.normalize("NFKC", edge.words[0]):

@@ -19,7 +19,7 @@ _TAGS = {
     "名詞": "Noun", "代名詞": "Pron", "動詞": "Verb", "形容詞": "Adj", "形状詞": "Adj", "副詞": "Adv", "連体詞": "Det",
     "接続詞": "Conj", "感動詞": "Interj", "助詞": "Part", "助動詞": "Aux", "接頭辞": "Prefix", "接尾辞": "Suffix",
 }  # fmt: skip
-_NOUN_TAGS = {"数詞": "Num", "人名": "Name", "地名": "Place", "固有名詞": "Name"}
+_NOUN_TAGS = {"数詞": "Num", "人名": "Name", "地名": "Place", "固有名詞": "Name", "副詞可能": "Time"}
 # The places of UniDic's features.
 _TYPE, _FORM, _LEMMA, _PRONUNCIATION, _ORIGIN, _INITIAL_CHANGE, _ACCENT, _JOINING, _SHIFT = (
     4,
@@ -119,10 +119,13 @@ def _unit(text: str, raw_features: str) -> Unit:
 
 
 def _as_spelled(pronunciation: str, text: str) -> str:
-    """UniDic gives a loan's spellings one pronunciation, but who reads ヴァ or ティ aloud means it."""
-    if not KATAKANA.fullmatch(text):
+    """UniDic gives a word's spellings one pronunciation, but a writer who puts ヴァ, ティ or ぁ means it."""
+    if not KANA.fullmatch(text):
         return pronunciation
-    said, written = morae(pronunciation), morae(text)
+    said, written, is_loan = morae(pronunciation), morae(katakana(text)), bool(KATAKANA.fullmatch(text))
     if len(said) != len(written):
-        return text
-    return "".join(one if one in "ーワオエ" else other for one, other in zip(said, written, strict=True))
+        return text if is_loan else pronunciation
+    return "".join(
+        other if other in "ァィゥェォャュョ" or (is_loan and one not in "ーワオエジズ") else one
+        for one, other in zip(said, written, strict=True)
+    )

@@ -26,6 +26,7 @@ _ENDING_PARTICLES = ("て", "ば", "たり", "つつ", "ながら")
 _FREE_AUXILIARIES = ("だ", "です", "らしい", "べし", "なり", "や", "じゃ")
 _BOUND_PREFIXES = ("御", "不", "無", "非", "未", "小", "大", "真")
 _MOST_PATHS = 12
+_BOUND = "-"  # begins a reading in contexts.tsv that joins the word before it
 
 
 class WordBuilder:
@@ -65,10 +66,11 @@ class WordBuilder:
                 if character in "々ゝゞヽヾ" and last and last.sound.kana and last.tag != OUTSIDE:
                     sound = Sound(last.sound.kana if len(last.text) == 1 else last.sound.kana[-1])
                     yield Unit(character, sound, "Suffix", character, is_known=False)
+                elif character in NUMERALS and (numeral := self._numeral("", character, "", "")):
+                    yield (last := numeral)
                 else:
                     sound = entries[0].sound if entries else Sound("")
-                    tag = "Num" if character in NUMERALS else "Noun"
-                    yield (last := Unit(character, sound, tag, character, is_known=False))
+                    yield (last := Unit(character, sound, "Noun", character, is_known=False))
 
     def _corrected(self, units: list[Unit]) -> Iterator[Unit]:
         neighbours = [Neighbour(unit.text if unit.sound.kana or unit.tag == FIGURE else "", unit.tag) for unit in units]
@@ -135,9 +137,10 @@ def merged(units: Sequence[Unit]) -> Unit:
 
 def _respelled(units: Sequence[Unit], marked: str) -> Unit:
     text = "".join(unit.text for unit in units)
-    first = units[0]._replace(text=text, sound=Sound.from_marked(marked), shift="", is_mutated=False)
-    if marked.startswith(MARK):
-        return first._replace(tag="Suffix", joining="C3")
+    first = units[0]._replace(text=text, sound=Sound.from_marked(marked.lstrip(_BOUND)), shift="", is_mutated=False)
+    if marked.startswith(_BOUND):
+        joining = "C3" if marked[1] == MARK else "C1" if first.sound.accent else "C4"
+        return first._replace(tag="Suffix", joining=joining)
     if len(units) > 1:
         return first._replace(tag="Noun", lemma=text)
     return first._replace(tag="Pron") if first.tag == "Num" else first
@@ -164,7 +167,7 @@ def _joins(word: list[Unit], unit: Unit) -> bool:
     if _LEANING.fullmatch(unit.text):
         return True
     if last.tag == "Prefix":
-        return last.lemma in _BOUND_PREFIXES and unit.tag in ("Noun", "Verb", "Adj")
+        return last.lemma in _BOUND_PREFIXES and unit.tag in ("Noun", "Time", "Verb", "Adj")
     if unit.tag == "Suffix":
         return last.tag not in ("Part", "Aux", "Num") or (not unit.is_known and not KANA.fullmatch(unit.text))
     if not last.inflection.strip():

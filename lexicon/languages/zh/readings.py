@@ -26,9 +26,6 @@ class Dictionary:
             self._bound[character] = bound or readings.split()[0]
         self.readings = lru_cache(maxsize=1 << 16)(self._readings)
 
-    def has_character(self, character: str) -> bool:
-        return bool(self._of_character(character))
-
     def is_listed(self, word: str) -> bool:
         key = word.translate(self._forms)
         return key in self._listed or key in self._index

@@ -21,7 +21,7 @@ _USER_COST = 4.0
 _NUMERAL_COST = 9.0
 # Of meeting a name that the dictionary lacks, before the costs of its characters.
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
-_FOREIGN_COST = 7.0
+_FOREIGN_COST = 5.0
 
 
 class Span(NamedTuple):
