@@ -11,7 +11,8 @@ from lexicon.languages.fr.linking import Linking
 from lexicon.languages.fr.sentence import link_words, rank_homographs
 from lexicon.languages.fr.text import refine_candidates
 from lexicon.languages.fr.words import Words
-from lexicon.records import Pronunciation, Reading, Token
+from lexicon.records import STRESS, SYLLABLE_BREAK, Pronunciation, Reading, Token
+from lexicon.user_lexicon import UserEntry
 
 
 class French(Language):
@@ -35,13 +36,24 @@ class French(Language):
         ]
 
     def own_readings(self, spoken: str) -> list[Reading]:
-        written = spoken.partition(HINT)[0]
-        forms = (form for entry in self.words.entries(written) for form in self.linking.forms(written.lower(), entry))
+        written, _, hint = spoken.partition(HINT)
+        entries = self.words.cut_off(written) if hint == "cut" else self.words.entries(written)
+        forms = (form for entry in entries for form in self.linking.forms(written.lower(), entry))
         distinct: dict[tuple[str, str], tuple[float, Reading]] = {}
         for form in sorted(forms, key=lambda form: form.cost):
             reading = Reading(form.analysis, Pronunciation(self.cascade.best(form.phonemes) or ""), form.source)
             distinct.setdefault((form.analysis, form.phonemes), (form.cost, reading))
         return with_probabilities(distinct.values())
+
+    def parse_ipa(self, entry: UserEntry) -> Pronunciation:
+        """French IPA is usually written without syllables or stress, which follow from the phones."""
+        given = super().parse_ipa(entry)
+        if STRESS in given.notation:
+            return given
+        if SYLLABLE_BREAK in entry.pronunciation:
+            *syllables, last = given.syllables
+            return Pronunciation.from_syllables([*syllables, last._replace(stressed=True)])
+        return Pronunciation(self.cascade.best(self.words.phonemes(given.notation)) or given.notation)
 
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         written = spoken.partition(HINT)[0]

@@ -28,6 +28,10 @@ class Entry(NamedTuple):
     def tags(self) -> list[str]:
         return self.analysis.rpartition(PART_BREAK)[2].split("+")[1:]
 
+    @property
+    def word_class(self) -> str:
+        return next(iter(self.tags), "")
+
 
 def tagged(word: str, analysis: str) -> str:
     """A word as the grammars see it: its spelling, and the tags of its last part."""
@@ -46,7 +50,7 @@ class Linking:
     def context_cost(self, before: list[str], word: str, after: str) -> float:
         """How badly a tagged word suits the two before it and the one after; the lower, the better."""
         second, first = [PAUSE, PAUSE, *before][-2:]
-        return sum(cost for _, cost in self._cues.paths(f"{second} {first} {word} {after}"))
+        return min((cost for _, cost in self._cues.advance(0, f"{second} {first} {word} {after}", True)), default=0.0)
 
     def likeliest(self, word: str, entries: list[Entry], following: str, entry: Entry) -> Entry:
         """The entry of a clitic or of a compound's first part that best suits what follows."""

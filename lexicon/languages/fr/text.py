@@ -52,7 +52,7 @@ def _counts_feminine(text: str, count: Candidate, plain: dict[int, Candidate], w
     """Whether a feminine noun of the right number follows, perhaps after adjectives: 21 autres maisons."""
     is_one = count.words == ("un",)
     before = text[max(0, count.start - LONGEST_WORD) : count.start].split()[-1:]
-    if is_one and before and before[0].isalpha() and words.entries(before[0])[0].tags[0] == "Noun":
+    if is_one and before and before[0].isalpha() and words.entries(before[0])[0].word_class == "Noun":
         return False  # a label: chapitre 1 page 3
     end = count.end
     while text[end : end + 1] == " " and (following := plain.get(end + 1)):
@@ -61,13 +61,14 @@ def _counts_feminine(text: str, count: Candidate, plain: dict[int, Candidate], w
             return False
         if words.is_feminine(entry):
             return True
-        if entry.tags[0] != "Adj" or "Masc" in entry.tags:
+        if entry.word_class != "Adj" or "Masc" in entry.tags:
             return False
         end = following.end
     return False
 
 
 def _nominal(entries: list[Entry]) -> Entry | None:
-    if entries[0].tags[0] not in ("Noun", "Adj", "Verb"):
+    if entries[0].word_class not in ("Noun", "Adj", "Verb", "Pron"):
         return None
-    return next((entry for entry in entries if entry.tags[0] in ("Noun", "Adj")), None)
+    classes = ("Adj",) if entries[0].word_class == "Pron" else ("Noun", "Adj")
+    return next((entry for entry in entries if entry.word_class in classes), None)

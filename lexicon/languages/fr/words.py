@@ -7,10 +7,9 @@ from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
 from functools import lru_cache
 from math import log
-from os.path import commonprefix
 
 from lexicon.language import Language
-from lexicon.languages.fr.lexique import Lexique, Listed, read_table
+from lexicon.languages.fr.lexique import Lexique, Listed, bare, read_table
 from lexicon.languages.fr.linking import PART_BREAK, Entry, Linking
 from lexicon.records import GUESS, LEXICON, USER, Reading
 
@@ -27,6 +26,8 @@ class Words:
         self.lexique.index  # noqa: B018  (a missing extra is reported before any work is done)
         self._own = read_table(language.folder / "words.tsv")
         self._names = {name.lower(): rows for name, rows in read_table(language.folder / "names.tsv").items()}
+        self._bare_names = {bare(name): name for name in self._names}
+        self._initials = language.grammar("expansions")["initials"]
         self._letters = language.grammar("letters").cascade()
         self._grammar = language.grammar("words")
         self._linking = linking
@@ -42,6 +43,13 @@ class Words:
     def is_feminine(self, entry: Entry) -> bool:
         return "Fem" in entry.tags or self._grammar["feminine"].best(entry.analysis) is not None
 
+    def cut_off(self, written: str) -> list[Entry]:
+        """The beginning of a word: its consonants are sounds, not the names of letters."""
+        word = _plain_letters(written.lower())
+        if self._grammar["unsayable"].best(word) is not None and (sounds := self._by_rule(f"{word}a", "")[:-1]):
+            return [Entry(f"{word}+Unknown", sounds, 0.0, GUESS)]
+        return self.entries(written)
+
     def _entries(self, written: str) -> list[Entry]:
         """Cheapest first, and never none. Capitals in the word are evidence of a name."""
         word = written.lower()
@@ -55,14 +63,14 @@ class Words:
     def _part(self, written: str) -> list[Entry]:
         """The entries of a word within a larger one, where the user's lexicon wins too."""
         return [
-            Entry(reading.analysis, self._phonemes(reading.pronunciation.notation), float(rank), USER)
+            Entry(reading.analysis, self.phonemes(reading.pronunciation.notation), float(rank), USER)
             for rank, reading in enumerate(self._user_readings(written.lower()))
         ] or self.entries(written)
 
     # Listed words
 
     def _listed(self, word: str, capital: bool = False) -> list[Entry]:
-        rows = [row._replace(sounds=self._phonemes(row.sounds)) for row in self._own.get(word, [])]
+        rows = [row._replace(sounds=self.phonemes(row.sounds)) for row in self._own.get(word, [])]
         rows = rows or [self._revised(word, row) for row in self.lexique.get(word)]
         total = sum(row.frequency for row in rows)
         common = {row.sounds for row in rows if row.frequency >= _NOISE * total}
@@ -72,7 +80,7 @@ class Words:
             if row.frequency >= _NOISE * total or row.sounds not in common
         ]
         for rank, row in enumerate(self._names.get(word, [])):
-            found.append(Entry(row.analysis, self._phonemes(row.sounds), _NAME_COST[capital] + rank, LEXICON))
+            found.append(Entry(row.analysis, self.phonemes(row.sounds), _NAME_COST[capital] + rank, LEXICON))
         return found
 
     def _revised(self, word: str, row: Listed) -> Listed:
@@ -83,7 +91,7 @@ class Words:
         compared = "".join(a if a == b else f"[{a}|{b}]" for a, b in _aligned(row.sounds, ruled))
         return row._replace(sounds=self._grammar["revision"].best(compared) or row.sounds)
 
-    def _phonemes(self, ipa: str) -> str:
+    def phonemes(self, ipa: str) -> str:
         return self._grammar["from-ipa"].best(ipa) or ""
 
     # Words with parts
@@ -114,13 +122,25 @@ class Words:
     # Unknown words
 
     def _guessed(self, word: str, is_name: bool) -> list[Entry]:
-        if self._grammar["unsayable"].best(word) is not None:
+        if self._grammar["unsayable"].best(word) is not None or self._initials.best(word.upper()) is not None:
             return [self._spelled(word)]
         if is_name:
-            found = [Entry(f"{word}+Noun+Prop", self._by_rule(word, "+Prop"), 0.0, GUESS)]
+            as_name = Entry(f"{word}+Noun+Prop", self._by_rule(word, "+Prop"), 0.0, GUESS)
+            found = self._respelled(word, True) or [as_name]
         else:
-            found = list(self._inflected(word)) or self._prefixed(word) or self._by_ending(word)
+            found = list(self._inflected(word)) or self._respelled(word, False)
+            found = found or self._prefixed(word) or self._by_ending(word)
         return [entry._replace(source=GUESS) for entry in found if entry.phonemes] or [self._spelled(word)]
+
+    def _respelled(self, word: str, is_name: bool) -> list[Entry]:
+        """The listed word that this one is with an accent lost or changed: Etat, connait, apres."""
+        if name := self._bare_names.get(bare(word)):
+            return self._listed(name, is_name)
+        # A name may lose the accent of its capital, but is otherwise taken as it is written.
+        spellings = [s for s in self.lexique.respellings(word) if not is_name or s[1:] == word[1:]]
+        if not spellings:
+            return []
+        return self._listed(max(spellings, key=lambda s: sum(row.frequency for row in self.lexique.get(s))))
 
     def _inflected(self, word: str) -> Iterator[Entry]:
         """The word as a form of a listed one, whose irregular sounds it keeps."""
@@ -149,7 +169,7 @@ class Words:
     def _spelled(self, word: str) -> Entry:
         names = (self._own[letter][-1].sounds for letter in unicodedata.normalize("NFD", word) if letter in self._own)
         # A letter that has no French name still needs a sound to stand for it.
-        return Entry(f"{word}+Noun+Spelled", self._phonemes("".join(names)) or "ə", 0.0, GUESS)
+        return Entry(f"{word}+Noun+Spelled", self.phonemes("".join(names)) or "ə", 0.0, GUESS)
 
     def _by_rule(self, word: str, analysis: str) -> str:
         tag = "+Verb" if "+Verb" in analysis or "+Aux" in analysis else "+Name" if "+Prop" in analysis else ""
@@ -185,7 +205,7 @@ def _joined(left: Entry, right: Entry) -> Entry:
 
 def _by_analogy(ruled: str, model_ruled: str, model_listed: str) -> str:
     """What the rules say of a word, with the stem that they give its relative replaced by the listed one."""
-    shared = len(commonprefix([ruled, model_ruled]))
+    shared = next(at for at in range(len(model_ruled), -1, -1) if ruled.startswith(model_ruled[:at]))
     ending = model_ruled[shared:]
     if not model_listed.endswith(ending):
         return ruled
