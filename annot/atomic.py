@@ -10,6 +10,8 @@ from typing import TextIO
 
 from lexicon.errors import HeceError
 
+_DEVICE_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
+
 
 def open_text(path: Path, mode: str = "w") -> TextIO:
     """UTF-8 with line feeds on every system. A path that is not UTF-8 keeps its bytes."""
@@ -21,6 +23,9 @@ def atomic_path(path: Path) -> Iterator[Path]:
     """A path beside `path` to write to. It takes the place of `path` if the block ends well. Makes the folders."""
     if path.is_dir():
         raise HeceError(f"{path}: is a folder. Name a file to write.")
+    if path.absolute().parent in _DEVICE_FOLDERS or (path.exists() and not path.is_file()):
+        yield path  # a device or a pipe is written to, never replaced
+        return
     partial = path.with_name(f".hece-{os.urandom(6).hex()}{path.suffix[:16]}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

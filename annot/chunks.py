@@ -28,7 +28,7 @@ def nothing_to_do(paths: Sequence[str | os.PathLike[str]], context: ReadContext)
     if failures := context.failures.kept:
         more = context.failures.count - _FAILURES_SHOWN
         return HeceError("\n".join([*failures[:_FAILURES_SHOWN], *[f"… and {more:,} more."] * (more > 0)]))
-    names = ", ".join("standard input" if name == "-" else name for name in map(os.fspath, paths))
+    names = ", ".join("standard input" if str(path) == "-" else str(path) for path in paths)
     return HeceError(
         f"{names}: no {context.language.name} words found. Give text, a table, a manifest or a folder of transcripts,"
         " and name another language with --lang."

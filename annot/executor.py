@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import sys
 import threading
@@ -138,14 +139,14 @@ def _start_worker() -> None:
 
 def _connect(address: str) -> Any:
     try:
-        from distributed import Client
+        client = importlib.import_module("distributed").Client
     except ImportError:
         raise missing_extra("--scheduler", "dask") from None
     try:
         if address.endswith(".json"):
             os.stat(address)  # noqa: PTH116  Dask would wait for the file for ever
-            return Client(scheduler_file=address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            return client(scheduler_file=address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        return client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise HeceError(
             f"{address}: no Dask scheduler answers there ({error}). Start one with `dask scheduler`,"

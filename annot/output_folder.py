@@ -31,6 +31,8 @@ class OutputFolder:
     """
 
     def __init__(self, path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> None:
+        if str(path) == "-":
+            raise HeceError("The output is a folder, so it cannot go to standard output. Name one with -o.")
         self.path = path
         self._work = path / _WORK
         self.staged, self.scratch = self._work / "new", self._work / "scratch"

@@ -50,7 +50,7 @@ class Garbling:
         code_pages = [name for name in language.encodings if not _fits("日", name)][:2]
         leads = {letter.encode()[0] for letter in self._letters if not letter.isascii()} | {0xC2, 0xC3}
         leads |= set(_CJK_LEAD_BYTES) if leads.intersection(_CJK_LEAD_BYTES) else set()
-        self._misreadings = []
+        self._misreadings: list[_Misreading] = []
         for wrong in dict.fromkeys([_WESTERN, *code_pages[:1]]):
             shown = _characters(wrong)
             # Windows-1251 shows every lead byte as a Russian capital, so there the bytes after it are the sign.

@@ -6,6 +6,7 @@ import os
 import unicodedata
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,13 +37,14 @@ class PhoneSet:
         self.name, self.table, self._language = table.name, table, language
         self._rows = {tuple(ours.split()): theirs.split() for ours, theirs in table.rows}
         self._longest = max(map(len, self._rows), default=1)
-        self._starts = {ours[0] for ours in self._rows if len(ours) > 1}
+        self._starts = {ours[:2] for ours in self._rows if len(ours) > 1}
         self._syllable = lru_cache(maxsize=1 << 16)(self._look_up)
         self._grammar = language.grammar(table.grammar) if table.grammar else None
         names = self._grammar.names if self._grammar else []
         self._cascade = self._grammar.cascade(name for name in names if name != _VARIANTS) if self._grammar else None
         self._variants = self._grammar[_VARIANTS] if self._grammar and _VARIANTS in names else None
         self.is_identity = not (self._rows or self._grammar)
+        self.has_variants = self._variants is not None
 
     def convert(self, notation: str) -> str:
         """The usual form of a pronunciation in this set."""
@@ -70,8 +72,10 @@ class PhoneSet:
     def _by_table(self, notation: str) -> str:
         if not self._rows:
             return notation
-        if self._starts and not self._starts.isdisjoint(notation.split()):
-            return self._look_up(notation)
+        if self._starts:
+            phones = notation.replace(BREAK, " ").replace(STRESS, "").split()
+            if not self._starts.isdisjoint(pairwise(phones)):
+                return self._look_up(notation)
         return BREAK.join(filter(None, map(self._syllable, notation.split(BREAK))))
 
     def _look_up(self, notation: str) -> str:

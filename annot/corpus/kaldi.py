@@ -17,7 +17,7 @@ from lexicon.errors import HeceError, place
 _COMPANIONS = ("wav.scp", "utt2spk", "segments")
 # As in spk1_001, 19-198-0001 or utt1; not a date, a range or Covid-19.
 _ID = re.compile(r"\w+(?:[-.]\w+)*_[\w.-]*|(?:\w+-){2,}\d{3,}|[a-zA-Z][\w-]*\d{3,}|(?:utt|spk|seg|id)[\w-]*\d[\w-]*")
-_CHANNEL = re.compile(r"(?:\s-c|\sremix)\s+([12])\s|c0=c(\d)")
+_CHANNEL = re.compile(r"(?:\s-c|\sremix)\s+([12])(?!\S)|c0=c(\d)")
 
 
 def text_of(folder: Path, names: list[str]) -> list[Path]:

@@ -68,10 +68,8 @@ def _utterance(item: Any, recording: Any, offset: float, finder: AudioFinder, wh
     start, end = parse_span(round(offset + item["start"], 6), None, item["duration"], where)
     if item.get("text") is None:
         raise HeceError(f"{where}: the supervision has no text. Add it, or remove the line.")
-    utterance = Utterance(
-        *map(text_field, (item["id"], item["text"], item.get("speaker"))),
-        start=start, end=end, place=where, recording=text_field(item["recording_id"]),
-    )  # fmt: skip
+    name, text, speaker = map(text_field, (item["id"], item["text"], item.get("speaker")))
+    utterance = Utterance(name, text, speaker, "", start, end, where, text_field(item["recording_id"]))
     if not recording:
         return utterance
     if any(step["name"] in ("Speed", "Tempo") for step in recording.get("transforms") or ()):

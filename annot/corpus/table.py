@@ -60,12 +60,18 @@ def _shape(file: TextFile, chosen: Columns) -> _Shape:
     sample = list(enumerate(file.sample))
     named, plain = [], []
     for rank, delimiter in enumerate(_DELIMITERS):
+        if not any(delimiter in line for line in file.sample):
+            continue
         rows = list(split_rows(sample, delimiter))
         wide = [(at, row) for at, row in rows if len(row) > 1]
-        for at, row in wide:
-            if at < _TITLE_ROWS and sum(map(bool, row)) > 1 and columns.is_header(row, chosen):
-                named.append((-len(columns.by_name(row, chosen)), at, _Shape(delimiter, len(row), True, at)))
-            if any(map(_is_key, row)) and sum(map(bool, row)) > 1 and " " not in row[0] and ":" not in row[0]:
+        filled = [(at, row) for at, row in wide if at < _TITLE_ROWS and sum(map(bool, row)) > 1]
+        for at, row in filled:
+            # Below other rows, one known name is no header: a speaker may have said "ses".
+            if columns.is_header(row, chosen) and (
+                (known := len(columns.by_name(row, chosen))) > 1 or at == filled[0][0]
+            ):
+                named.append((-known, at, _Shape(delimiter, len(row), True, at)))
+            if any(map(is_audio, row)):
                 break  # data has begun
         if wide and len(wide) >= 0.8 * (len(rows) - 3) and (len(wide) > 1 or len(rows) < 3):
             width = Counter(len(row) for _, row in wide).most_common(1)[0][0]
@@ -75,9 +81,12 @@ def _shape(file: TextFile, chosen: Columns) -> _Shape:
                 plain.append((rank, 0, _Shape(delimiter, width, False, title)))
     if named or plain:
         return min(named or plain)[2]
-    titles = (at for at, row in split_rows(sample[:3], _NO_DELIMITER) if columns.is_header(row, chosen))
-    header_at = next(titles, None)
-    return _Shape(_NO_DELIMITER, 1, header_at is not None, header_at or 0)
+    for at, row in split_rows(sample[:3], _NO_DELIMITER):
+        if columns.is_header(row, chosen) and "text" in columns.by_name(row, chosen):
+            return _Shape(_NO_DELIMITER, 1, True, at)
+        if " " not in row[0]:  # no title, but a word list
+            break
+    return _Shape(_NO_DELIMITER, 1, False, 0)
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
@@ -90,6 +99,8 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
         return
     has_header = shape.has_header or columns.looks_like_header([cells for _, cells in sample])
     header = sample.pop(0)[1] if has_header else []
+    if shape.title_lines and not has_header:
+        context.warnings.add(f'{file.name}: took "{file.sample[0][:40]}" for a title, as it has no columns.')
     roles = _roles(header, [cells[: shape.width] for _, cells in sample], shape, file.name, context.columns)
     finder = AudioFinder(file.folder)
     for number, (line, cells) in enumerate(chain(sample, rows), 1):

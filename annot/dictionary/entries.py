@@ -23,14 +23,16 @@ MERGED = "merged"  # the source of an entry from an existing dictionary
 def entries_of(
     words: Iterable[Pronounced], writer: PhoneWriter, most_variants: int | None = None, learn: Learn | None = None
 ) -> Iterator[Entry]:
-    write, is_plain = writer.write, writer.phoneset.is_identity and learn is None
+    write, convert, is_identity = writer.write, writer.phoneset.convert, writer.phoneset.is_identity
+    is_one_for_one = learn is None and not writer.phoneset.has_variants
     for head, count, source, shares in words:
-        if is_plain and len(shares) == 1:
-            (notation,) = shares
-            yield head, count, source, [(write(notation), 1.0, notation, (notation,), ())]
-        else:
-            learned = learn(head, shares) if learn else {}
-            yield head, count, source, _variants(shares, learned, writer)[:most_variants]
+        if is_one_for_one and len(shares) == 1:
+            (ours,) = shares
+            if notation := ours if is_identity or ours == NOISE_PHONE else convert(ours):
+                yield head, count, source, [(write(notation), 1.0, notation, (ours,), ())]
+                continue
+        learned = learn(head, shares) if learn else {}
+        yield head, count, source, _variants(shares, learned, writer)[:most_variants]
 
 
 def _variants(shares: dict[str, float], learned: Mapping[str, Sequence[float]], writer: PhoneWriter) -> list[Variant]:

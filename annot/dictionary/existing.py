@@ -1,4 +1,4 @@
-"""Reads a dictionary that the user has: MFA's, Kaldi's, Sphinx's or HTK's, or the TSV, JSONL or PLS that Hece writes."""
+"""Reads an existing dictionary: MFA's, Kaldi's, Sphinx's or HTK's, or the TSV, JSONL or PLS that Hece writes."""
 
 from __future__ import annotations
 

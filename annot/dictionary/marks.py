@@ -8,6 +8,7 @@ from lexicon.phonesets import BREAK, PhoneSet
 from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
 
 STRESS_MARK = "1"
+_STRESS_ITEM = f"{STRESS} "
 
 
 class _Remembered(dict[str, str]):
@@ -24,11 +25,14 @@ class PhoneWriter:
 
     def __init__(self, phoneset: PhoneSet, stress: bool | None, syllables: bool) -> None:
         self.phoneset, self.stress, self.tones, self.syllables = phoneset, bool(stress), stress is not False, syllables
+        self._is_unmarked = not (stress or syllables)
         self._joint = f"{SYLLABLE_BREAK} " if syllables else " "
         self._syllable = _Remembered(lambda syllable: " ".join(map("".join, self._marked(syllable)))).__getitem__
 
     def write(self, notation: str) -> str:
         """Of a notation that is in the phone set already."""
+        if self._is_unmarked and TONE not in notation:
+            return notation.replace(BREAK, " ").replace(_STRESS_ITEM, "")
         return self._joint.join(map(self._syllable, notation.split(BREAK)))
 
     def inventory(self, notation: str) -> Iterator[tuple[str, str]]:

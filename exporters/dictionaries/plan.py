@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import heapq
 import os
+import sys
 from collections.abc import Iterable, Iterator
-from operator import itemgetter
+from contextlib import nullcontext
+from itertools import chain, islice
+from operator import countOf, itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -26,13 +29,16 @@ if TYPE_CHECKING:
     from annot.learning import Learned
 
 MFA = "mfa"
+STANDARD_OUTPUT = Path("-")
 StrPath = str | os.PathLike[str]
 Item = TypeVar("Item")
 
+_BATCH = 1000
 
-def as_list(items: Item | Iterable[Item]) -> list[Item]:
+
+def as_list(items: StrPath | Iterable[StrPath]) -> list[str]:
     """One path or name, or several."""
-    return [items] if isinstance(items, str | os.PathLike) else list(items)  # type: ignore[list-item,arg-type]
+    return [os.fspath(item) for item in ([items] if isinstance(items, str | os.PathLike) else items)]
 
 
 class Written(NamedTuple):
@@ -85,6 +91,7 @@ class DictionaryPlan:
         if merged:
             entries = heapq.merge(merged, self._compared(entries, merged), key=itemgetter(0))
         tally = [0, 0, 0]
+        entries = chain.from_iterable(_counted(entries, tally))
         style = Style(
             self._writer,
             self._context.language.code,
@@ -93,10 +100,10 @@ class DictionaryPlan:
             learned.edges if learned else (),
         )
         if self._format.lines:
-            with atomic_text(path) as file:
-                file.writelines(self._format.lines(_counted(entries, tally), style))
+            with nullcontext(sys.stdout) if path == STANDARD_OUTPUT else atomic_text(path) as file:
+                file.writelines(map("".join, _batches(self._format.lines(entries, style))))
         else:
-            kaldi.write(_counted(entries, tally), style, path)
+            kaldi.write(entries, style, path)
         return Written(*tally)
 
     def _compared(self, entries: Iterable[Entry], merged: list[Entry]) -> Iterator[Entry]:
@@ -115,11 +122,14 @@ class DictionaryPlan:
             )
 
 
-def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[Entry]:
-    words = pronunciations = guessed = 0
-    for entry in entries:
-        words += 1
-        pronunciations += len(entry[3])
-        guessed += entry[2] == GUESS
-        yield entry
-    tally[:] = words, pronunciations, guessed
+def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[list[Entry]]:
+    for batch in _batches(entries):
+        tally[0] += len(batch)
+        tally[1] += sum(map(len, map(itemgetter(3), batch)))
+        tally[2] += countOf(map(itemgetter(2), batch), GUESS)
+        yield batch
+
+
+def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, _BATCH)), [])

@@ -10,7 +10,8 @@ from hece.commands._batch import Command, with_options
 
 _OPTIONS = [
     click.option("--stress/--no-stress", default=None,
-                 help="Mark stressed vowels, as a1. --no-stress drops tones too.  [default: in kaldi, pls, tsv, jsonl]"),
+                 help="Mark stressed vowels, as a1. --no-stress drops tones too."
+                      "  [default: in kaldi, pls, tsv and jsonl]"),
     click.option("--syllables/--no-syllables", default=None,
                  help="Mark the end of each syllable but the last, as a.  [default: in pls]"),
     click.option("--max-variants", type=click.IntRange(min=1), metavar="N",

@@ -22,7 +22,7 @@ def input_lines(texts: Sequence[str], encoding: str | None, language: Language |
         yield from " ".join(texts).split("\n")
         return
     decoder = Decoder("standard input", language, encoding, lambda warning: click.echo(warning, err=True), strict=False)
-    for block in decoder.blocks(iter(lambda: sys.stdin.buffer.read1(_MOST_AT_ONCE), b"")):  # type: ignore[attr-defined]
+    for block in decoder.blocks(iter(lambda: sys.stdin.buffer.read1(_MOST_AT_ONCE), b"")):  # type: ignore[union-attr]
         yield from block.split("\n")[:-1]
 
 
