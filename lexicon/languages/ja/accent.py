@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from lexicon.languages.ja.kana import Sound, morae
 from lexicon.languages.ja.unidic import Unit
@@ -16,7 +17,7 @@ def joined(units: Sequence[Unit]) -> Sound:
     first = units[0]
     sound = _shifted(first.sound, first.shift)
     host = _HOSTS.get(first.tag, _NOUN)
-    for before, unit in zip(units, units[1:], strict=False):
+    for before, unit in pairwise(units):
         if before.tag == "Prefix":
             accent = _after_prefix(sound, before.joining, unit.sound)
         elif before is first and "一段" in first.inflection and unit.text[0] in "たて" and unit.lemma != "たい":

@@ -70,17 +70,10 @@ class Japanese(UnspacedLanguage):
         ]
         if not found:
             return path
-        known = read_path(self._builder, text, path, lambda _: False)
-        inside = [
-            edge
-            for edge in found
-            for word in known
-            if word.start <= edge.start < edge.end <= word.end
-            and word.words
-            and word.end - word.start > edge.end - edge.start
-            and any(unit.is_known for unit in self._builder.unidic.entries(text[word.start : word.end]))
-        ]
-        return Lattice(edges + [edge for edge in found if edge not in inside]).best_path()
+        words = read_path(self._builder, text, path, lambda _: False)
+        known = [word for word in words if self._builder.unidic.entries(text[word.start : word.end])]
+        free = [edge for edge in found if not any(_cuts_into(edge, word, text) for word in known)]
+        return Lattice(edges + free).best_path()
 
     # From a spoken word to its readings
 
@@ -91,7 +84,9 @@ class Japanese(UnspacedLanguage):
         elif len(hint) == 2:
             lemma, _, tag = hint[1].removesuffix(GUESSED).rpartition("+")
             chosen = Unit(word, Sound.from_marked(hint[0]), tag, lemma, not hint[1].endswith(GUESSED))
-            rivals = [one for one in self._builder.alone(word) if one.tag == tag and not one.is_mutated]
+            rivals = [
+                one for one in self._builder.alone(word) if one.tag == tag and not (one.is_mutated or one.is_derived)
+            ]
             choices = _distinct([chosen, *([] if KANA.fullmatch(word) else rivals)])[: 1 + _MOST_RIVALS]
         else:
             choices = _distinct(self._out_of_context(unicodedata.normalize("NFKC", word)))[:_MOST_READINGS]
@@ -103,7 +98,8 @@ class Japanese(UnspacedLanguage):
             return []
         parts = self._builder.words(self._builder.unidic.units(word))
         guess = [merged(parts)._replace(is_known=False)] if all(part.sound.kana for part in parts) else []
-        return list(self._builder.alone(word)) or guess
+        choices = self._builder.alone(word)
+        return [one for one in choices if one is choices[0] or not one.is_derived] or guess
 
     def _latin(self, word: str) -> list[Unit]:
         """From UniDic's own entries or its loans, else as romaji or letter by letter. Case is no evidence."""
@@ -181,10 +177,16 @@ class Japanese(UnspacedLanguage):
         else:
             reading = next(iter(self.own_readings(respelling or entry.word)), None)
         if reading is None:
-            raise entry.error(
-                f'cannot read "{respelling or entry.word}". Give kana, with \' after the accented mora, or IPA between slashes.'
-            )
+            advice = "Give kana, with ' after the accented mora, or IPA between slashes."
+            raise entry.error(f'cannot read "{respelling or entry.word}". {advice}')
         return reading._replace(analysis=f"{entry.word}+{tag}", source=USER)
+
+
+def _cuts_into(edge: Candidate, word: Candidate, text: str) -> bool:
+    """Whether the edge lies within a longer word, or begins after a kanji of it, as 京都 does in 東京都."""
+    if word.start < edge.start < word.end and not KANA.match(text, edge.start - 1):
+        return True
+    return word.start <= edge.start < edge.end <= word.end and edge.end - edge.start < word.end - word.start
 
 
 def _distinct(words: list[Unit]) -> list[Unit]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lexicon.candidates import HINT, PLAIN_COST, UNREADABLE, WORD, Candidate
 from lexicon.languages.ja.kana import Sound
 from lexicon.languages.ja.unidic import Unit
-from lexicon.languages.ja.words import FIGURE, NUMERALS, OUTSIDE, WordBuilder
+from lexicon.languages.ja.words import FIGURE, NUMERALS, OUTSIDE, WordBuilder, merged
 from lexicon.unspaced import IDEOGRAPHS
 
 SCRIPT = re.compile(f"[ぁ-ゖゝゞァ-ヺーヽヾ々〆〇ｦ-ﾟ{IDEOGRAPHS}]")
@@ -114,8 +114,8 @@ def _kept_whole(builder: WordBuilder, words: list[Unit], owners: list[_Cell]) ->
         at += len(word.text)
     for chunk in chunks:
         text = "".join(word.text for word in chunk)
-        is_text = 1 < len(chunk) and len(text) <= _LONGEST_WORD and all(word.sound.kana for word in chunk)
-        if is_text and len(chunks) > 1 and (alone := builder.alone(text)):
-            yield alone[0]
+        is_text = len(chunk) > 1 and len(text) <= _LONGEST_WORD and all(word.sound.kana for word in chunk)
+        if is_text and len(chunks) > 1 and builder.alone(text):
+            yield merged(chunk)
         else:
             yield from chunk

@@ -47,6 +47,7 @@ class Unit(NamedTuple):
     shift: str = ""  # how its form moves the accent
     is_sino: bool = False
     is_mutated: bool = False  # its first sound has changed, as in a compound
+    is_derived: bool = False  # a word that we joined from a stem and affixes
     follows_space: bool = False
 
 

@@ -77,13 +77,13 @@ class WordBuilder:
         start = 0
         while start < len(units):
             unit, size = units[start], 1
-            follows_numeral = start > 0 and units[start - 1].tag in ("Num", FIGURE) and units[start - 1].text != "何"
+            in_numeral = start > 0 and _is_numeral(units[start - 1]) and unit.text[0] in NUMERALS
             for end in range(min(len(units), start + _LONGEST_CORRECTION), start, -1):
                 span = units[start:end]
-                if all(one.sound.kana for one in span) and not (follows_numeral and unit.tag == "Num"):
-                    if marked := self.contexts.reading(neighbours, start, end):
-                        unit, size = _respelled(span, marked), end - start
-                        break
+                is_joined = all(one.sound.kana for one in span) and not any(one.follows_space for one in span[1:])
+                if is_joined and not in_numeral and (marked := self.contexts.reading(neighbours, start, end)):
+                    unit, size = _respelled(span, marked), end - start
+                    break
             yield unit
             start += size
 
@@ -94,7 +94,11 @@ class WordBuilder:
             while end < len(units) and _is_numeral(units[end]) and (end == at or not units[end].follows_space):
                 end += 1
             if end == at:
-                yield units[at]
+                # UniDic has 三本 as a surname, which it seldom is without a title or a given name.
+                is_bare = units[at].tag == "Name" and not any(
+                    u.tag in ("Name", "Suffix") for u in units[at + 1 : at + 2]
+                )
+                yield (is_bare and units[at].text[1:] and self._counted(units[at].text)) or units[at]
                 at += 1
                 continue
             before = units[at - 1].text[-1] if at else ""
@@ -132,6 +136,7 @@ def merged(units: Sequence[Unit]) -> Unit:
         stem.lemma if is_inflected else text,
         is_known=all(unit.is_known or _LEANING.fullmatch(unit.text) for unit in units),
         is_mutated=units[0].is_mutated,
+        is_derived=len(units) > 1 and any(unit.tag in ("Prefix", "Suffix") for unit in units),
     )
 
 

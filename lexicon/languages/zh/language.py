@@ -45,7 +45,7 @@ class Mandarin(UnspacedLanguage):
 
     @cached_property
     def _letter_names(self) -> dict[str, str]:
-        return dict(map(tuple, read_rows(self.folder / "letters.tsv", 2)))
+        return {row[0]: row[1] for row in read_rows(self.folder / "letters.tsv", 2)}
 
     @cached_property
     def _sandhi(self) -> Cascade:
@@ -87,7 +87,7 @@ class Mandarin(UnspacedLanguage):
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
         path = [part for edge in lattice.best_path() for part in self._divided(edge)]
         spoken = [word for edge in path for word in edge.words or ("",)]
-        neighbours = [self._neighbour(word.partition(HINT)[0]) for word in spoken]
+        neighbours = [self._dictionary.neighbour(word.partition(HINT)[0]) for word in spoken]
         hinted = (self._hinted(word, neighbours, at) for at, word in enumerate(spoken))
         return [edge._replace(words=tuple(filter(None, [next(hinted) for _ in edge.words or "-"]))) for edge in path]
 
@@ -105,12 +105,6 @@ class Mandarin(UnspacedLanguage):
             spoken = self._with_hint(word[start:end], " ".join(syllables[start:end]))
             yield Candidate(edge.start + start, edge.start + end, (spoken,), edge.cost / len(parts), WORD)
             start = end
-
-    def _neighbour(self, word: str) -> Neighbour:
-        if not HAN.fullmatch(word):
-            return Neighbour(word, "Noun")
-        tag = self._segmenter.tag(_simplified(word))
-        return Neighbour(self._dictionary.rule_key(word), "Name" if tag in PROPER else tag)
 
     def _hinted(self, word: str, neighbours: list[Neighbour], at: int) -> str:
         if not HAN.fullmatch(word):
@@ -158,7 +152,7 @@ class Mandarin(UnspacedLanguage):
         for _, group in groupby(tokens, lambda token: bool(token.words) and all(map(_pinyin, token.words))):
             clause = list(group)
             toned = [
-                sandhi.Toned(_simplified(word.word), _pinyin(word), _is_figure(token, word))
+                self._toned(word.word, _pinyin(word))._replace(is_figure=_is_figure(token, word))
                 for token in clause
                 for word in token.words
             ]
@@ -168,6 +162,10 @@ class Mandarin(UnspacedLanguage):
             changed += clause
         return changed
 
+    def _toned(self, word: str, pinyin: str) -> sandhi.Toned:
+        key = _simplified(word) if HAN.fullmatch(word) else ""
+        return sandhi.Toned(key, pinyin, branches_right=self._segmenter.branches_right(key))
+
     def _said(self, word: Word, pinyin: str) -> Word:
         best = word.readings[0]
         pronunciation = Pronunciation(self._notation(pinyin) or best.pronunciation.notation)
@@ -175,9 +173,9 @@ class Mandarin(UnspacedLanguage):
         return word._replace(readings=(best, *word.readings[1:]))
 
     def sandhi_variants(self, spoken: str) -> list[str]:
-        key = _simplified(self.head(spoken))
+        word = self.head(spoken)
         cited = [pinyin for reading in self.readings(spoken) if (pinyin := dict(reading.notations).get(_PINYIN))]
-        said = [form for pinyin in cited for form in sandhi.in_any_clause(self._sandhi, sandhi.Toned(key, pinyin))]
+        said = [form for pinyin in cited for form in sandhi.in_any_clause(self._sandhi, self._toned(word, pinyin))]
         return [notation for pinyin in said if (notation := self._notation(pinyin))]
 
     # The user's lexicon

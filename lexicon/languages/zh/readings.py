@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
 from lexicon.languages.zh import sources
 from lexicon.languages.zh.segmentation import NAME, PROPER, Segmenter
 from lexicon.packages import Index
-from lexicon.unspaced import ContextRules, read_rows
+from lexicon.unspaced import ContextRules, Neighbour, read_rows
+
+_UNSEEN = Neighbour("?", "")  # beyond a word's edge: not the end of a clause, and no other context
 
 
 class Dictionary:
@@ -30,9 +33,11 @@ class Dictionary:
         key = word.translate(self._forms)
         return key in self._listed or key in self._index
 
-    def rule_key(self, word: str) -> str:
+    def neighbour(self, word: str) -> Neighbour:
         """A traditional character that is less ambiguous than its simplified form does not take that one's rules."""
-        return word if word in self._listed else word.translate(self._forms)
+        key = word.translate(self._forms)
+        tag = self._segmenter.tag(key) if sources.HAN.fullmatch(word) else "Noun"
+        return Neighbour(word if word in self._listed else key, NAME if tag in PROPER else tag)
 
     def _readings(self, word: str) -> tuple[str, ...]:
         """Commonest first."""
@@ -47,29 +52,37 @@ class Dictionary:
         return listed or self._index.get(key)[:1] or self._index.get(character)[:1]
 
     def _composed(self, word: str, key: str) -> list[str]:
-        tag = self._segmenter.tag(key)
-        syllables: list[str] = []
-        doubtful = []
-        if tag == NAME and len(key) <= 3 and key[0] in self._segmenter.surname_readings:
-            syllables.append(self._segmenter.surname_readings[key[0]])
-        while (at := len(syllables)) < len(word):
-            known = [part for part in self._index.prefixes(key[at:]) if len(part) > 1]
-            if known:
-                syllables += self.readings(known[-1])[0].split()
-            elif choices := self._of_character(word[at]):
-                doubtful += [(at, choice) for choice in choices]
-                syllables.append(self._within(word, key, at, tag) or choices[0])
-            else:
-                return []
-        others = (
-            [*syllables[:at], choice, *syllables[at + 1 :]]
-            for at, choice in doubtful
-            if choice != syllables[at] and tag != "Num"
-        )
-        return [" ".join(reading) for reading in (syllables, *others)]
+        """The likeliest reading, then those that differ from it in one character that no known part covers."""
+        tag, parts = self._segmenter.tag(key), list(self._known_parts(word, key))
+        around = [_UNSEEN, *map(self.neighbour, parts), _UNSEEN]
+        choices = [self.readings(part) if len(part) == 1 else self.readings(part)[:1] for part in parts]
+        if not all(choices):
+            return []
+        best = [
+            (len(part) == 1 and self._within(around, at, tag)) or readings[0]
+            for at, (part, readings) in enumerate(zip(parts, choices, strict=True), 1)
+        ]
+        others = [
+            [*best[:at], other, *best[at + 1 :]]
+            for at, readings in enumerate(choices)
+            for other in readings
+            if other != best[at]
+        ]
+        return [" ".join(reading) for reading in (best, *others)]
 
-    def _within(self, word: str, key: str, at: int, tag: str) -> str | None:
-        """The reading of a character that no known part of the word covers."""
-        if 0 < at == len(key) - 1 and tag not in PROPER and (suffix := self._segmenter.ending_readings.get(key[at])):
-            return suffix
-        return self._bound.get(word[at]) or self._bound.get(key[at])
+    def _known_parts(self, word: str, key: str) -> Iterator[str]:
+        start = 0
+        while start < len(word):
+            end = start + max(map(len, self._index.prefixes(key[start:])), default=1)
+            yield word[start:end]
+            start = end
+
+    def _within(self, around: list[Neighbour], at: int, tag: str) -> str | None:
+        """The reading of a character among the parts of a word, which has the tag."""
+        character = around[at].text
+        if tag not in PROPER:
+            ending = self._segmenter.ending_readings.get(character) if at == len(around) - 2 else None
+            special = ending or self.contexts.reading(around, at, at + 1)
+        else:
+            special = self._segmenter.surname_readings.get(character) if tag == NAME and at == 1 else None
+        return special or self._bound.get(character)

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from lexicon.fst.lookup import Cascade
 from lexicon.languages.zh.pinyin import RHOTIC
 
-_UNCHANGING_ONE, _OTHER = "I", "-"
+_UNCHANGING_ONE, _OTHER, _JOINT = "I", "-", "+"
 
 
 class Toned(NamedTuple):
     characters: str  # simplified
     pinyin: str
     is_figure: bool = False  # part of a date or a row of digits
+    branches_right: bool = False
 
 
 # Neighbours that between them bring out every change a word can undergo.
@@ -26,7 +27,7 @@ def in_clause(cascade: Cascade, words: Sequence[Toned]) -> list[str]:
     result = cascade.best(" ".join(map(_tones, words))) or ""
     said = []
     for word, toned in zip(words, result.split(" "), strict=True):
-        tones = iter(toned[1::2])
+        tones = iter(toned.replace(_JOINT, "")[1::2])
         said.append(" ".join(one if one == RHOTIC else one[:-1] + next(tones) for one in word.pinyin.split()))
     return said
 
@@ -41,4 +42,5 @@ def _tones(word: Toned) -> str:
     characters = word.characters if len(word.characters) == len(syllables) else _OTHER * len(syllables)
     if word.is_figure:
         characters = characters.replace("一", _UNCHANGING_ONE)
-    return "".join(character + one[-1] for character, one in zip(characters, syllables, strict=True) if one != RHOTIC)
+    toned = [character + one[-1] for character, one in zip(characters, syllables, strict=True) if one != RHOTIC]
+    return "".join(toned[:1]) + _JOINT * word.branches_right + "".join(toned[1:])

@@ -19,6 +19,7 @@ _LONGEST_FOREIGN = 8
 _UNKNOWN_COST = 20.0
 _USER_COST = 4.0
 _NUMERAL_COST = 9.0
+_COUNTED_COST = 7.5  # of a numeral with its measure word
 # Of meeting a name that the dictionary lacks, before the costs of its characters.
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
 _FOREIGN_COST = 5.0
@@ -68,6 +69,10 @@ class Segmenter:
     def is_known(self, word: str) -> bool:
         return word in self._words or self._is_numeral(word)
 
+    def branches_right(self, word: str) -> bool:
+        """Whether a word of three characters is one and two, as 纸老虎 is."""
+        return len(word) == 3 and word[1:] in self._pronounced and word[:2] not in self._words
+
     def tag(self, word: str) -> str:
         if self._is_numeral(word):
             return "Num"
@@ -84,6 +89,9 @@ class Segmenter:
 
     def _is_numeral(self, word: str) -> bool:
         return self._classes["numerals"].issuperset(word) and word[0] not in "多余"
+
+    def _counts(self, word: str) -> bool:
+        return self._is_numeral(word) or word in self._classes["determiners"]
 
     def _proposed(self, ahead: str) -> Iterator[tuple[int, float]]:
         """(length, cost) of the names and numerals that could begin here."""
@@ -102,23 +110,25 @@ class Segmenter:
                         break
                     cost += more
                     yield len(surname) + size, _NAME_COSTS[size] + cost
+        if ahead[1:2] in self._classes["measures"] and self._counts(ahead[0]):
+            yield 2, _COUNTED_COST
         if ahead[0] == "第" and self._is_numeral(ahead[:2]):
             yield len(ahead[:2]), _NUMERAL_COST
 
     def _parts(self, word: str) -> tuple[str, ...]:
         """A dictionary entry as the words of a transcript: phrases and transparent compounds are divided."""
-        if len(word) == 1 or word in self._user_words or word not in self._words:
+        if len(word) == 1 or word in self._user_words:
             return (word,)
         halves = self._divided(word)
         return tuple(part for half in halves for part in self.words(half)) if halves else (word,)
 
     def _divided(self, word: str) -> list[str]:
-        classes, tag = self._classes, self.entry(word)[1]
+        classes, tag = self._classes, self.tag(word)
         for at in range(1, len(word)):
             first = word[:at]
-            if word[at:] in classes["measures"] and (self._is_numeral(first) or first in classes["determiners"]):
+            if word[at:] in classes["measures"] and self._counts(first):
                 return [first, word[at:]]
-        if self._is_numeral(word):
+        if self._is_numeral(word) or word not in self._words:
             return []
         if len(word) == 2:
             is_phrase = tag not in PROPER and word not in self._pronounced

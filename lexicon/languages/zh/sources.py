@@ -19,7 +19,7 @@ _EXTRA = "zh"
 _PACKAGES = ("jieba", "pypinyin", "pypinyin-dict", "opencc-python-reimplemented")
 _CEDICT_FILES = 4
 _CEDICT_ENTRY = re.compile(r"^ +'(\w+)': \[\[(.*)\]\],$", re.MULTILINE)
-_UNCOUNTED = 3  # the count of a word that only the pronouncing dictionaries have
+_LISTED_COUNT = 20  # added for a word that CC-CEDICT has: jieba lacks some, and undercounts many
 _CITATION_TONES = {"一": "yi1", "不": "bu4"}  # pypinyin's phrases have some sandhi built in
 # jieba's classes by their longest known beginning.
 _TAGS = {
@@ -85,9 +85,9 @@ def _word_rows() -> Iterator[tuple[str, str]]:
         if count > counts[word]:
             tags[word] = tag
         counts[word] += count
-    for word, _ in _cedict():
-        counts.setdefault(word.translate(simplified_forms()), _UNCOUNTED)
     total = counts.total()
+    for word in {word.translate(simplified_forms()) for word, _ in _cedict()}:
+        counts[word] += _LISTED_COUNT
     for word, count in counts.items():
         yield word, f"{log(total / count):.2f} {tags.get(word, 'Noun')}"
 
