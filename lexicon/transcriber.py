@@ -7,12 +7,13 @@ patterns read, so the lattice sees each distinct stretch once.
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache, reduce
-from itertools import chain, islice, pairwise
-from operator import getitem
-from typing import NamedTuple, TypeVar, cast
+from itertools import chain, compress, count, filterfalse, islice, repeat
+from operator import not_
+from typing import Any, NamedTuple, TypeVar
 
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import LONGEST_WORD, PIECE, UNREADABLE, WORD, Candidate, line_candidates
@@ -25,6 +26,8 @@ from lexicon.language import Language
 _MOST_CHUNKS = 1 << 18
 _MOST_STRETCHES = 1 << 15
 _MOST_LINES = 1 << 12
+_BATCH = 256  # lines
+_STEP = State.__getitem__
 _Value = TypeVar("_Value")
 
 
@@ -43,7 +46,7 @@ class Counts(NamedTuple):
 class _Part:
     """The transcript of some chunks. It hashes by identity, which makes it cheap to count."""
 
-    __slots__ = ("expansions", "text", "unreadable", "words")
+    __slots__ = ("expansions", "text", "unreadable", "unusual", "words")
 
     def __init__(
         self,
@@ -56,6 +59,7 @@ class _Part:
         self.text = text
         self.expansions = expansions
         self.unreadable = unreadable
+        self.unusual = bool(expansions or unreadable)
 
 
 class _Stretch(NamedTuple):
@@ -68,69 +72,126 @@ class _Stretch(NamedTuple):
 class Transcriber:
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        self._language = analyzer.language
+        self._language = language = analyzer.language
         self._style = analyzer.settings.style
         self._settled: dict[str, _Part] = {}  # chunks, as given, that no context changes
         self._open: dict[str, list[State]] = {}  # the others, with the matches that are under way at their ends
         self._stretches: dict[str, _Stretch] = {}
-        own = type(self._language)
-        if own.candidates is Language.candidates and own.choose is Language.choose:
-            self._patterns = self._language.patterns(self._style)
-            self._parts = self._chunk_parts
-        else:  # the language may look at any part of a line
-            self._remembered_line = lru_cache(maxsize=_MOST_LINES)(self._whole_line)
-            self._parts = self._line_parts
+        self._remembered_line = lru_cache(maxsize=_MOST_LINES)(self._whole_line)
+        # A language with its own candidates or choice may look at any part of a line.
+        self._by_chunks = type(language).candidates is Language.candidates and type(language).choose is Language.choose
+        self._patterns = language.patterns(self._style) if self._by_chunks else None
+
+        cased = set(language.letters + language.letters.upper() + "İ")
+        letters = "".join(letter for letter in cased if letter.isalpha() and language.is_readable(letter))
+        word = f"[{letters}]{{1,64}}(?:'[{letters}]{{1,64}})?" if letters and is_clean(letters) else "(?!)"
+        stops = "".join(stop for stop in ".,;:!?" if not self._patterns or not self._patterns.start[stop].alive)
+        self._word = re.compile(word).fullmatch
+        self._word_and_stop = re.compile(f"({word})[{stops} ]?").fullmatch
 
     def transcribe(self, line: str) -> Transcript:
         words: list[str] = []
         texts = []
-        expansions: list[tuple[str, str]] = []
-        unreadable: list[str] = []
-        for part in self._parts(line):
+        expansions: tuple[tuple[str, str], ...] = ()
+        unreadable: tuple[str, ...] = ()
+        parts = self._parts(line)
+        unusual = False
+        for part in parts:
             if part.text:
                 words += part.words
                 texts.append(part.text)
-                if part.expansions:
-                    expansions += part.expansions
-            if part.unreadable:
-                unreadable += part.unreadable
-        return Transcript(tuple(words), " ".join(texts), tuple(expansions), tuple(unreadable))
+            if part.unusual:
+                unusual = True
+        if unusual:
+            expansions = tuple([pair for part in parts for pair in part.expansions])
+            unreadable = tuple([piece for part in parts for piece in part.unreadable])
+        return Transcript(tuple(words), " ".join(texts), expansions, unreadable)
 
     def count(self, lines: Iterable[str]) -> Counts:
         """How often each spoken word and each unreadable piece occurs."""
         counts = Counts(Counter(), Counter())
-        parts = chain.from_iterable(map(self._parts, lines))
-        tally: Counter[_Part] = Counter()
-        for first in parts:
-            tally.update(chain([first], islice(parts, _MOST_STRETCHES)))
-            if len(tally) > _MOST_CHUNKS // 2:
-                _move(tally, counts)
-        _move(tally, counts)
+        remaining = iter(lines)
+        for first in remaining:
+            batches = _batches(chain([first], remaining))
+            for part, times in self._tally(batches, counts.words).items():
+                for word in part.words:
+                    counts.words[word] += times
+                for piece in part.unreadable:
+                    counts.unreadable[piece] += times
         return counts
 
-    def _line_parts(self, line: str) -> list[_Part]:
-        return [self._remembered_line(line) if len(line) <= LONGEST_MATCH else self._whole_line(line)]
+    def _tally(self, batches: Iterator[list[str]], words: Counter[str]) -> Counter[_Part]:
+        """Counts batches until its tables are full: chunks that are plain words into `words`, the rest by part."""
+        parts: Counter[_Part] = Counter()
+        chunks: Counter[str] = Counter()
+        settled: dict[str, _Part] = {}
+        unsettled: set[str] = set()
+        for batch in batches:
+            if not self._by_chunks:
+                parts.update(chain.from_iterable(map(self._parts, batch)))
+            else:
+                known, split = len(chunks), [*map(str.split, batch)]
+                chunks.update(chain.from_iterable(split))
+                for chunk in self._not_plain([*islice(reversed(chunks), len(chunks) - known)]):
+                    if part := self._settled.get(chunk) or self._settle(chunk):
+                        settled[chunk] = part
+                    else:
+                        unsettled.add(chunk)
+                for line, given in compress(
+                    zip(batch, split, strict=True), map(not_, map(unsettled.isdisjoint, split))
+                ):
+                    for start, end, found in self._in_context(line, given, unsettled):
+                        for part in found:
+                            parts[part] += 1
+                        for chunk in given[start:end]:
+                            chunks[chunk] -= 1
+            if len(chunks) + len(parts) > _MOST_CHUNKS:
+                break
+        for chunk, part in settled.items():
+            parts[part] += chunks.pop(chunk)
+        for chunk in [*filterfalse(chunks.get, chunks)]:
+            del chunks[chunk]
+        words.update(chunks)
+        return +parts
+
+    def _parts(self, line: str) -> list[_Part]:
+        if not self._by_chunks:
+            return [self._remembered_line(line) if len(line) <= LONGEST_MATCH else self._whole_line(line)]
+        chunks = line.split()
+        parts: list[Any] = [*map(self._settled.get, chunks)]
+        if all(parts):
+            return parts
+        unsettled = set()
+        for at in compress(count(), map(not_, parts)):
+            parts[at] = self._settle(chunks[at])
+            if parts[at] is None:
+                unsettled.add(chunks[at])
+        if not unsettled:
+            return parts
+        merged, done = [], 0
+        for start, end, found in self._in_context(line, chunks, unsettled):
+            merged += parts[done:start] + found
+            done = end
+        return merged + parts[done:]
 
     def _whole_line(self, line: str) -> _Part:
         return self._part(clean(line).text, self._analyzer.choose(line))
 
-    def _chunk_parts(self, line: str) -> list[_Part]:
-        chunks = line.split()
-        parts = [*map(self._settled.get, chunks)]
-        if not all(parts):
-            for at, part in enumerate(parts):
-                if part is None:
-                    part = parts[at] = None if chunks[at] in self._open else self._settle(chunks[at])
-                    if part is None:
-                        return self._parts_in_context(line if is_clean(line) else clean(line).text)
-        return cast("list[_Part]", parts)
+    def _not_plain(self, chunks: list[str]) -> list[str]:
+        """All but those that are one word in any context. Word lists spend their time here, so the loops are C's."""
+        others = [*filterfalse(self._word, chunks)]
+        if self._patterns:
+            words = [*filter(self._word, chunks)] if others else chunks
+            states = map(reduce, repeat(_STEP), words, repeat(self._patterns.start))
+            others += [word for word, state in zip(words, states, strict=True) if state.accepts or state.runs_on]
+        return others
 
     def _settle(self, chunk: str) -> _Part | None:
         """The chunk's part, unless it can depend on the neighbours."""
-        if len(chunk) > LONGEST_WORD:
+        if chunk in self._open or len(chunk) > LONGEST_WORD:
             return None
-        if chunk.isalpha() and is_clean(chunk) and self._is_plain(chunk):
-            part = _Part((chunk,), self._language.head(chunk))
+        if (match := self._word_and_stop(chunk)) and not self._is_touched(match[1], chunk):
+            part = _Part((match[1],), self._language.head(match[1]))
         else:
             text = clean(chunk).text
             under_way = self._under_way(text)
@@ -141,20 +202,21 @@ class Transcriber:
         _remember(self._settled, chunk, part, _MOST_CHUNKS)
         return part
 
-    def _is_plain(self, letters: str) -> bool:
-        if self._patterns:
-            state = reduce(getitem, letters, self._patterns.start)
-            if state.alive and (state.accepts or state[" "].alive or state[LINE_EDGE].alive):
-                return False
-        return self._language.is_readable(letters)
+    def _is_touched(self, word: str, chunk: str) -> bool:
+        """Whether a pattern may match the word, which is the chunk or all but its last character."""
+        if not self._patterns:
+            return False
+        state = reduce(_STEP, word, self._patterns.start)
+        last = state if word == chunk else state[chunk[-1]]
+        return state.accepts or last.accepts or last.runs_on
 
     def _under_way(self, chunk: str) -> list[State]:
         """The states, at the chunk's end, of the matches that begin in it and can read on."""
         if not self._patterns:
             return []
         tails = (chunk[piece.start() :] for piece in PIECE.finditer(chunk, max(0, len(chunk) - LONGEST_MATCH)))
-        states = (reduce(getitem, tail, self._patterns.start) for tail in tails)
-        return [state for state in states if state[" "].alive or state[LINE_EDGE].alive]
+        states = (reduce(_STEP, tail, self._patterns.start) for tail in tails)
+        return [state for state in states if state.runs_on]
 
     def _conditions(self, text: str, start: int, end: int) -> list[tuple[int, frozenset[int]]]:
         if not self._patterns:
@@ -168,28 +230,30 @@ class Transcriber:
                 found.append((at - start, frozenset(numbers)))
         return found
 
-    def _parts_in_context(self, text: str) -> list[_Part]:
-        edged = text + LINE_EDGE
-        parts = []
-        first = end = reach = 0  # the stretch so far is text[first:end], and its matches read up to `reach`
-        waiting = False
-        for chunk in text.split():
-            start = text.find(chunk, end)
-            if waiting and start >= reach:
-                parts.append(self._stretch(text, first, end, edged[first:reach]))
-                waiting = False
-            end = start + len(chunk)
-            if not waiting:
-                if part := self._settled.get(chunk) or (None if chunk in self._open else self._settle(chunk)):
-                    parts.append(part)
-                    continue
-                first, waiting = start, True
-            reach = max(reach, end)
-            for state in self._open[chunk] if chunk in self._open else self._under_way(chunk):
-                reach = max(reach, end + state.reach(edged[end : end + LONGEST_MATCH]))
-        if waiting:
-            parts.append(self._stretch(text, first, end, edged[first:reach]))
-        return parts
+    def _in_context(self, line: str, chunks: list[str], unsettled: set[str]) -> Iterator[tuple[int, int, list[_Part]]]:
+        """Runs of chunks that begin with an unsettled one: (first, last + 1, the parts that stand for them)."""
+        text = line.replace("\n", " ").replace("\r", " ")
+        if not is_clean(text):
+            text = clean(line).text  # a flood of combining marks is never quite clean
+            yield 0, len(chunks), self._parts(text) if is_clean(text) else [self._whole_line(line)]
+            return
+        spaced, edged = f" {text} ", text + LINE_EDGE
+        end = following = 0
+        for first in compress(count(), map(unsettled.__contains__, chunks)):
+            if first < following:
+                continue
+            start = at = reach = spaced.find(f" {chunks[first]} ", end)
+            following = first
+            while True:
+                chunk = chunks[following]
+                following += 1
+                end = at + len(chunk)
+                reach = max(reach, end)
+                for state in self._open[chunk] if chunk in self._open else self._under_way(chunk):
+                    reach = max(reach, end + state.reach(edged[end : end + LONGEST_MATCH]))
+                if reach == end or following == len(chunks) or (at := text.find(chunks[following], end)) >= reach:
+                    break
+            yield first, following, [self._stretch(text, start, end, edged[start:reach])]
 
     def _stretch(self, text: str, start: int, end: int, read: str) -> _Part:
         if len(read) > LONGEST_WORD or not self._patterns:
@@ -206,9 +270,7 @@ class Transcriber:
         return part
 
     def _best(self, text: str, start: int, end: int) -> _Part:
-        edges = line_candidates(self._language, text, self._style, start, end)
-        in_a_row = all(earlier.end <= later.start for earlier, later in pairwise(edges))
-        return self._part(text, edges if in_a_row else Lattice(edges).best_path())
+        return self._part(text, Lattice(line_candidates(self._language, text, self._style, start, end)).best_path())
 
     def _part(self, text: str, path: list[Candidate]) -> _Part:
         words: list[str] = []
@@ -231,11 +293,6 @@ def _remember(cache: dict[str, _Value], key: str, value: _Value, most: int) -> N
     cache[key] = value
 
 
-def _move(tally: Counter[_Part], counts: Counts) -> None:
-    words = counts.words
-    for part, times in tally.items():
-        for word in part.words:
-            words[word] = words.get(word, 0) + times
-        for piece in part.unreadable:
-            counts.unreadable[piece] += times
-    tally.clear()
+def _batches(lines: Iterator[str]) -> Iterator[list[str]]:
+    while batch := [*islice(lines, _BATCH)]:
+        yield batch

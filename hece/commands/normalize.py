@@ -5,8 +5,7 @@ import click
 from hece.commands._lines import input_lines, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
-from lexicon.candidates import UNREADABLE
-from lexicon.cleaning import clean
+from lexicon.transcriber import Transcriber
 
 
 @click.command("normalize")
@@ -17,7 +16,8 @@ def command(text: tuple[str, ...], analyzer: Analyzer, encoding: str | None) -> 
 
     Numbers, symbols and abbreviations are spelled out, and all is lower-cased. Without TEXT, reads standard input.
     """
-    for number, line in enumerate(input_lines(text, encoding), 1):
-        path, cleaned = analyzer.choose(line), clean(line).text
-        warn_unreadable(number, [cleaned[chosen.start : chosen.end] for chosen in path if chosen.kind == UNREADABLE])
-        click.echo(" ".join(analyzer.language.head(word) for chosen in path for word in chosen.words))
+    transcriber = Transcriber(analyzer)
+    for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
+        transcript = transcriber.transcribe(line)
+        warn_unreadable(number, list(transcript.unreadable))
+        click.echo(transcript.text)

@@ -8,15 +8,19 @@ _MOST_ARCS = 1 << 17
 
 
 class State(dict[str, "State"]):
-    """A set of the machine's states. Indexing it with a character gives the next set."""
+    """A set of the machine's states. Indexing it with a character gives the next set.
 
-    __slots__ = ("_automaton", "_members", "accepts", "alive")
+    `runs_on` tells whether it can read a space or the edge of a line.
+    """
+
+    __slots__ = ("_automaton", "_members", "accepts", "alive", "runs_on")
 
     def __init__(self, automaton: Automaton, members: frozenset[int]) -> None:
         self._automaton = automaton
         self._members = members
         self.alive = bool(members)
         self.accepts = any(automaton.machine.advance(member, "", True) for member in members)
+        self.runs_on = any(automaton.machine.advance(member, gap) for member in members for gap in " \n")
 
     def __missing__(self, character: str) -> State:
         advance = self._automaton.machine.advance
