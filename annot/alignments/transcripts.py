@@ -10,7 +10,8 @@ from annot.alignments.sources import Source
 from annot.annotation.annotator import Transcript
 from annot.corpus import ReadContext, Utterance
 from annot.corpus.recordings import stem_of
-from annot.ids import UNKNOWN_SPEAKER, safe_name
+from annot.ids import safe_name
+from annot.preparation.naming import Namer
 from lexicon.decoding import read_text
 from lexicon.errors import HeceError
 
@@ -18,13 +19,16 @@ _BESIDE = (".txt", ".lab")  # a .lab is more often normalised already
 
 
 class Transcripts:
-    """By an utterance's id, its audio file's name, or its recording's; with or without its speaker before it."""
+    """By the name that `prepare` gives an utterance, its id, its audio or its recording, after its speaker or not."""
 
     def __init__(self, utterances: Iterable[Utterance]) -> None:
         self._by_name: dict[str, dict[str, list[Utterance]]] = {}
+        namer = Namer()
         for utterance in utterances:
-            speaker = _key(utterance.speaker or UNKNOWN_SPEAKER)
-            own = {_key(name) for name in (utterance.id, stem_of(utterance.audio), utterance.recording) if name}
+            prepared = namer.name(utterance)
+            speaker = _key(prepared.speaker)
+            names = (prepared.name, prepared.recording, utterance.id, stem_of(utterance.audio), utterance.recording)
+            own = set(map(_key, filter(None, names)))
             for name in own | {f"{speaker}_{name}" for name in own}:
                 self._by_name.setdefault(name, {}).setdefault(speaker, []).append(utterance)
 

@@ -10,6 +10,7 @@ from annot.annotation.restoring import restore
 from annot.annotation.speakers import SEPARATOR, Speaker, find_speakers
 from annot.annotation.tiers import ALWAYS, add_tier, build_tiers
 from annot.annotation.timing import ALIGNED, UNTIMED, TimedWord, Timer, estimated
+from annot.ids import safe_name
 from annot.matching.alphabets import Alphabets
 from annot.textgrid import IntervalTier, TextGrid
 from lexicon.analyzer import Analyzer
@@ -98,5 +99,7 @@ def time_words(
 
 def _lines_of(speaker: Speaker, transcript: Transcript) -> list[str]:
     if transcript:
-        return [text for name, text in transcript if name == speaker.name] or [text for _, text in transcript]
+        return [text for name, text in transcript if speaker.name in (name, safe_name(name).replace("-", "_"))] or [
+            text for _, text in transcript
+        ]
     return [label for _, _, label in speaker.utterances.intervals if label] if speaker.utterances else []

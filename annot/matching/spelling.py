@@ -11,6 +11,7 @@ from annot.matching.edit_distance import NONE, align_sounds
 from annot.matching.sounds import Sound, sound
 from annot.matching.syllables import expected
 
+_DIGRAPHS = {"ll": "ʎʝʃʒj", "rr": "r"}  # with these sounds the pair is one letter, and is not cut
 _SIGN = re.compile(r".[ぁぃぅぇぉゃゅょゎァィゥェォャュョヮ]*")  # a small kana is part of the sign before it
 
 
@@ -29,9 +30,12 @@ def written_syllables(word: str, notation: str) -> tuple[str, ...]:
         return tuple(signs) if len(signs) == count else (word, *[""] * (count - 1))
     letters = [_letter(character) for character in word]
     starts = [len(word)] * (count + 1)
-    for syllable, letter in zip(ours.syllable_of, align_sounds(ours.sounds, letters)[1], strict=True):
-        if letter != NONE:
-            starts[syllable] = min(starts[syllable], letter)
+    matches = align_sounds(ours.sounds, letters)[1]
+    for syllable, own, letter in zip(ours.syllable_of, ours.sounds, matches, strict=True):
+        if letter != NONE and starts[syllable] == len(word):
+            pair = word[letter : letter + 2]
+            is_doubled = pair == word[letter] * 2 and not own.is_vowel and letter + 1 not in matches
+            starts[syllable] = letter + (is_doubled and own.symbols not in _DIGRAPHS.get(pair, ""))
     starts[0] = 0
     for index in range(count - 1, 0, -1):
         starts[index] = min(starts[index : index + 2])

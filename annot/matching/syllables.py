@@ -164,7 +164,8 @@ def _without_lost_vowels(groups: list[list[_Piece]], ours: Expected) -> list[lis
     waiting: list[_Piece] = []
     for group in groups:
         source = next(piece.syllables[0] for piece in group if piece.syllables)
-        has_lost = not any(piece.is_vowel for piece in group) and "V" in shape_of(ours.syllables[source].phones)
+        phones, _, tone = ours.syllables[source]  # with a tone it stays: the devoiced su of Japanese desu
+        has_lost = not tone and not any(piece.is_vowel for piece in group) and "V" in shape_of(phones)
         is_syllabic = len(group) > 1 and group[-1].sound.is_sonorant  # German haben as ha.bm
         if not has_lost or (is_syllabic and kept):
             kept.append(waiting + group)

@@ -6,6 +6,7 @@ import click
 
 from hece.annotating import annotate
 from hece.commands._batch import corpus_options, executor_options
+from hece.commands._dictionary import collect_garbage_rarely
 from hece.commands._options import analyzer_options
 from hece.commands._textgrids import report, textgrid_options
 
@@ -33,4 +34,5 @@ def command(source: str, output: str, added_tiers: tuple[str, ...], tiers: tuple
     INPUT is a TextGrid, a CTM, MFA's JSON or CSV, or a folder of them. Its tiers are kept. A word that cannot be
     matched is reported with its time. Run it again on a folder, and it does only what is unfinished or has changed.
     """
+    collect_garbage_rarely()
     report(annotate(source, output, tiers=added_tiers, text_tiers=tiers, show_progress=True, **options), output)
