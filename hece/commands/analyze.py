@@ -23,7 +23,7 @@ def command(
 
     A reading pairs an analysis with a pronunciation. Without TEXT, reads standard input.
     """
-    for number, line in enumerate(input_lines(text, encoding), 1):
+    for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
         if trace:
             click.echo(format_trace(analyzer.trace(line)), err=format_name == "jsonl")
         sentence = analyzer.analyze(line)

@@ -1,7 +1,7 @@
 # C types for lookup.py.
 cimport cython
 
-cdef int OTHER, END, FORM_TAPE, MOST_PARSES
+cdef int OTHER, END, FORM_TAPE, MOST_MEMO_STATES, MEMO_SIZE, WIDEST_LAYER, MOST_PARSES
 cdef list _idle
 
 
@@ -11,6 +11,7 @@ cdef class Machine:
     cdef readonly dict entries
     cdef readonly int state_count
     cdef int known_count
+    cdef Memo memo
 
     @cython.locals(trellis=Trellis)
     cpdef best(self, str text)
@@ -46,21 +47,43 @@ cdef class Trellis:
     @cython.locals(at=int)
     cdef int search(self, Machine machine, int state, int offset) except -2
 
-    @cython.locals(count=int, at=int, offset=int, size=int, index=int, code=int)
+    @cython.locals(offset=int, size=int, index=int, code=int)
+    cdef inline int emit(self, Machine machine, int arc, int at, int tape, int count) except -1
+
+    cdef void widen(self, int room) except *
+
+    @cython.locals(count=int, at=int)
     cdef int write(self, Machine machine, int start, int stop, int tape) except -1
 
     cdef str decode(self, int count)
 
-    @cython.locals(node=int, at=int)
+    @cython.locals(node=int, at=int, edge=int, count=int)
     cdef bint rewrite(self, Machine machine) except -1
 
     cdef str text(self)
 
-    @cython.locals(found=list, queue=list, visited=set, total=int, at=int, node=int, edge=int, source=int, detour=int)
+    @cython.locals(found=list, queue=list, visited=set, total=int, at=int, node=int, edge=int, source=int, detour=int,
+                   start=int)
     cdef list cheapest(self, Machine machine, int goal, int length, int most)
 
-    @cython.locals(found=list, at=int, edge=int, source=int, cost=int)
-    cdef list parses(self, Machine machine, int goal, int offset, int bound, bint with_tags)
+    @cython.locals(room=int, at=int, edge=int, source=int, cost=int, form=str)
+    cdef void parses(self, Machine machine, int goal, int offset, int spent, int bound, int stem, str stem_form,
+                     bint with_tags, list found) except *
+
+
+@cython.final
+cdef class Memo:
+    cdef int[::1] columns, table, moves
+    cdef int width, move_count
+    cdef list layers
+    cdef dict rows
+    cdef object lock
+
+    @cython.locals(row=int, at=int, code=int, cell=int, move=int, node=int)
+    cdef bint follow(self, Machine machine, Trellis trellis) except -1
+
+    @cython.locals(node=int, move=int, edge=int, reached=list)
+    cdef int learn(self, Machine machine, Trellis trellis, int cell, int code) except -1
 
 
 @cython.locals(trellis=Trellis)
@@ -84,13 +107,13 @@ cdef class StemLookup:
     cdef Machine affixes
 
     @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, index=int, stem=int, penalty=int, cost=int,
-                   goal=int, form=str, suffixes=str, rest=int)
-    cpdef list parse(self, str word, penalties, int beam, bint with_tags)
+                   goal=int, kind=int, prefixes=list, prefix=str, form=str)
+    cpdef list parse(self, str word, list penalties, int beam, bint with_tags)
 
 
-@cython.locals(trellis=Trellis, goal=int)
+@cython.locals(trellis=Trellis, goal=int, found=list)
 cpdef list parse_affixes(Machine affixes, int state, str text, int beam, bint with_tags)
 
 
-@cython.locals(spoken=dict, shares=dict, total=double, share=double, parse=tuple)
+@cython.locals(shares=dict, total=double, share=double, parse=tuple, notations=list, is_ambiguous=bint, index=int)
 cpdef dict pronounce(list parses, Cascade cascade)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from heapq import heappop, heappush
 from math import exp
+from threading import Lock
 from typing import Any
 
 COMPILED = not __file__.endswith(".py")
@@ -24,6 +25,9 @@ def label_constants() -> tuple[int, int, int]:
 OTHER = 1  # any character outside the machine's alphabet; as output, that same character
 END = 2
 FORM_TAPE = 0x200000  # an affix machine adds this to the characters of its second output
+MOST_MEMO_STATES = 4000  # a larger machine is a word list, whose steps seldom recur
+MEMO_SIZE = 1 << 19
+WIDEST_LAYER = 128
 MOST_PARSES = 256  # of one stem: only a pathological word has more
 
 
@@ -46,6 +50,7 @@ class Machine:
         self.entries = entries  # continuation class -> state, in an affix machine
         self.state_count = len(arrays[0]) - 1
         self.known_count = len(arrays[4])
+        self.memo: Memo | None = None
 
     def best(self, text: str) -> str | None:
         """The cheapest output, or None if the machine rejects the text."""
@@ -188,35 +193,50 @@ class Trellis:
                 return -1
         return self.low
 
+    def emit(self, machine: Machine, arc: int, at: int, tape: int, count: int) -> int:
+        """Appends one output tape of the arc that read symbol `at` to the `count` written. Returns the new count."""
+        offset = machine.arcs[3 * arc + 2]
+        size = machine.outputs[offset]
+        if count + size > self.write_room:
+            self.widen(2 * (count + size))
+        for index in range(offset + 1, offset + 1 + size):
+            code = machine.outputs[index] - tape
+            if 0 < code < FORM_TAPE:
+                self.written[count] = self.symbols[at] if code == OTHER else code
+                count += 1
+        return count
+
+    def widen(self, room: int) -> None:
+        self.write_room = room
+        self.raw = self.raw + bytearray(4 * room)
+        self.written = memoryview(self.raw).cast("i")
+
     def write(self, machine: Machine, start: int, stop: int, tape: int) -> int:
         """Writes one output tape of the edges path[start:stop]. Returns its length."""
         count = 0
         for at in range(start, stop):
-            offset = machine.arcs[3 * self.edges[3 * self.path[at]] + 2]
-            size = machine.outputs[offset]
-            if count + size > self.write_room:
-                self.write_room = 2 * (count + size)
-                self.raw = self.raw + bytearray(4 * self.write_room)
-                self.written = memoryview(self.raw).cast("i")
-            for index in range(offset + 1, offset + 1 + size):
-                code = machine.outputs[index] - tape
-                if 0 < code < FORM_TAPE:
-                    self.written[count] = self.symbols[at] if code == OTHER else code
-                    count += 1
+            count = self.emit(machine, self.edges[3 * self.path[at]], at, tape, count)
         return count
 
     def decode(self, count: int) -> str:
-        return self.raw[: 4 * count].decode("utf-32-le", "surrogatepass")
+        return self.raw[: 4 * count].decode("utf-32", "surrogatepass")  # named so, it skips the codec registry
 
     def rewrite(self, machine: Machine) -> bool:
         """Replaces the loaded text with its cheapest output."""
-        node = self.search(machine, 0, 0)
-        if node < 0:
-            return False
-        for at in range(self.length, -1, -1):
-            self.path[at] = self.nodes[4 * node + 2]
-            node = self.edges[3 * self.path[at] + 1]
-        self.reserve(self.write(machine, 0, self.length + 1, 0))
+        if machine.memo is None and machine.state_count <= MOST_MEMO_STATES:
+            machine.memo = Memo(machine.known)
+        if machine.memo is None or not machine.memo.follow(machine, self):
+            node = self.search(machine, 0, 0)
+            if node < 0:
+                return False
+            for at in range(self.length, -1, -1):
+                edge = self.nodes[4 * node + 2]
+                self.path[at] = self.edges[3 * edge]
+                node = self.edges[3 * edge + 1]
+        count = 0
+        for at in range(self.length + 1):
+            count = self.emit(machine, self.path[at], at, 0, count)
+        self.reserve(count)
         for at in range(self.length):
             self.symbols[at] = self.written[at]
         return True
@@ -242,19 +262,27 @@ class Trellis:
             while edge >= 0:
                 source = self.edges[3 * edge + 1]
                 detour = self.nodes[4 * source + 1] + machine.arcs[3 * self.edges[3 * edge] + 1]
-                self.path[at - 1] = edge
-                piece = self.decode(self.write(machine, at - 1, at, 0))
-                heappush(queue, (total + detour - self.nodes[4 * node + 1], at - 1, source, piece + output))
+                start = at - 1
+                self.path[start] = edge
+                while start and self.edges[3 * self.nodes[4 * source + 3] + 2] < 0:  # no choice: take it in one stride
+                    start -= 1
+                    self.path[start] = self.nodes[4 * source + 3]
+                    source = self.edges[3 * self.path[start] + 1]
+                piece = self.decode(self.write(machine, start, at, 0))
+                heappush(queue, (total + detour - self.nodes[4 * node + 1], start, source, piece + output))
                 edge = self.edges[3 * edge + 2]
         return found
 
-    def parses(self, machine: Machine, goal: int, offset: int, bound: int, with_tags: bool) -> list[Any]:
-        """(cost, form, tags) for each path of an affix machine that costs at most `bound`, depth first."""
-        found: list[Any] = []
+    def parses(
+        self, machine: Machine, goal: int, offset: int, spent: int, bound: int, stem: int, stem_form: str,
+        with_tags: bool, found: list[Any],
+    ) -> None:  # fmt: skip
+        """Adds (cost, stem, form, tags) for each path of an affix machine that costs at most `bound`, depth first."""
+        room = MOST_PARSES
         at = self.length
         self.path[at] = self.nodes[4 * goal + 3]
-        self.path_costs[at] = 0
-        while at <= self.length and len(found) < MOST_PARSES:
+        self.path_costs[at] = spent
+        while at <= self.length and room:
             edge = self.path[at]
             if edge < 0:
                 at += 1
@@ -271,9 +299,81 @@ class Trellis:
                     continue
                 form = self.decode(self.write(machine, offset, self.length + 1, FORM_TAPE))
                 tags = self.decode(self.write(machine, offset, self.length + 1, 0)) if with_tags else ""
-                found.append((cost, form, tags))
+                found.append((cost, stem, stem_form + form, tags))
+                room -= 1
             self.path[at] = self.edges[3 * edge + 2]
-        return found
+
+
+class Memo:
+    """The steps that a small machine has taken, so that taking one again is a look-up: determinisation on demand.
+
+    A layer is a trellis's newest nodes, with costs relative to the first. It only grows, so threads can share it.
+    """
+
+    def __init__(self, known: memoryview) -> None:
+        alphabet = [code for code, is_known in enumerate(memoryview(known)) if is_known]
+        columns = _ints(len(known))  # character -> column; 0 is OTHER and 1 END
+        for column, code in enumerate(alphabet, 2):
+            columns[code] = column
+        self.columns = columns
+        self.width = len(alphabet) + 2
+        self.layers: list[Any] = [((0, 0),)]
+        self.rows: dict[Any, int] = {self.layers[0]: 0}
+        self.table = _ints(self.width)  # row of a layer + column -> a move, or 0
+        self.moves = _ints(64)  # the row it leads to, then for each node there its source node and its arc
+        self.move_count = 1
+        self.lock = Lock()
+
+    def follow(self, machine: Machine, trellis: Trellis) -> bool:
+        """Puts the arcs of the loaded text's cheapest path in `trellis.path`. False if there is none, or no room."""
+        row = 0
+        for at in range(trellis.length + 1):
+            code = trellis.symbols[at]
+            cell = row + (1 if code < 0 else self.columns[code] if code < machine.known_count else 0)
+            move = self.table[cell]
+            if not move:
+                move = self.learn(machine, trellis, cell, code)
+                if not move:
+                    return False
+            trellis.path[at] = move
+            row = self.moves[move]
+        node = 0
+        for at in range(trellis.length, -1, -1):
+            move = trellis.path[at] + 2 * node
+            node = self.moves[move + 1]
+            trellis.path[at] = self.moves[move + 2]
+        return True
+
+    def learn(self, machine: Machine, trellis: Trellis, cell: int, code: int) -> int:
+        if self.move_count + len(self.layers) * self.width > MEMO_SIZE:
+            return 0
+        layer = self.layers[cell // self.width]
+        trellis.begin(machine, 0)
+        for node in range(len(layer)):
+            trellis.nodes[4 * node], trellis.nodes[4 * node + 1] = layer[node]
+        trellis.high = len(layer)
+        if not trellis.step(machine, code) or trellis.high - trellis.low > WIDEST_LAYER:
+            return 0
+        reached = []
+        for node in range(trellis.low, trellis.high):
+            reached.append((trellis.nodes[4 * node], trellis.nodes[4 * node + 1] - trellis.nodes[4 * trellis.low + 1]))
+        with self.lock:
+            move, layer = self.move_count, tuple(reached)
+            if layer not in self.rows:
+                self.rows[layer] = len(self.layers) * self.width
+                self.layers.append(layer)
+                if len(self.layers) * self.width > len(self.table):
+                    self.table = _ints(2 * len(self.table), self.table)
+            self.move_count += 1 + 2 * len(layer)
+            if self.move_count > len(self.moves):
+                self.moves = _ints(2 * self.move_count, self.moves)
+            self.moves[move] = self.rows[layer]
+            for node in range(len(layer)):
+                edge = trellis.nodes[4 * (trellis.low + node) + 2]
+                self.moves[move + 2 * node + 1] = trellis.edges[3 * edge + 1]
+                self.moves[move + 2 * node + 2] = trellis.edges[3 * edge]
+            self.table[cell] = move
+        return move
 
 
 _idle: list[Any] = []  # a trellis serves one search at a time, so threads never share one
@@ -321,7 +421,7 @@ class StemLookup:
             self.states[index] = states[index]
         self.affixes = affixes
 
-    def parse(self, word: str, penalties: Sequence[int], beam: int, with_tags: bool) -> list[Any]:
+    def parse(self, word: str, penalties: list[int], beam: int, with_tags: bool) -> list[Any]:
         """(cost, stem, form of stem and affixes, tags of the affixes) within `beam` of the best, cheapest first.
 
         `penalties` adds a cost to each kind of stem; a negative one rules the kind out.
@@ -330,11 +430,14 @@ class StemLookup:
         trellis.load(word)
         found: list[Any] = []
         bound = 1 << 30
-        for prefix, key in reversed(list(self.prefixes_of(word))):
+        prefixes = list(self.prefixes_of(word))
+        prefixes.reverse()  # a long stem sets the bound soonest
+        for prefix, key in prefixes:
             offset = len(prefix)
             index = key
             for stem in range(self.first[index], self.first[index + 1]):
-                penalty = penalties[self.stems[6 * stem + 2]]
+                kind = self.stems[6 * stem + 2]
+                penalty = penalties[kind] if kind < len(penalties) else 0
                 cost = self.stems[6 * stem + 1] + penalty
                 if penalty < 0 or cost > bound:
                     continue
@@ -343,12 +446,12 @@ class StemLookup:
                     continue
                 bound = min(bound, cost + trellis.nodes[4 * goal + 1] + beam)
                 form = self.texts[self.stems[6 * stem + 3] : self.stems[6 * stem + 4]].decode("utf-8")
-                for rest, suffixes, tags in trellis.parses(self.affixes, goal, offset, bound - cost, with_tags):
-                    found.append((cost + rest, stem, form + suffixes, tags))
+                trellis.parses(self.affixes, goal, offset, cost, bound, stem, form, with_tags, found)
         _idle.append(trellis)
-        found.sort()
-        while found and found[len(found) - 1][0] > bound:
-            found.pop()
+        if len(found) > 1:
+            found.sort()
+            while found[len(found) - 1][0] > bound:
+                found.pop()
         return found
 
 
@@ -359,24 +462,34 @@ def parse_affixes(affixes: Machine, state: int, text: str, beam: int, with_tags:
     trellis = _borrow()
     trellis.load(text)
     goal = trellis.search(affixes, state, 0)
-    found = trellis.parses(affixes, goal, 0, trellis.nodes[4 * goal + 1] + beam, with_tags) if goal >= 0 else []
+    found: list[Any] = []
+    if goal >= 0:
+        trellis.parses(affixes, goal, 0, 0, trellis.nodes[4 * goal + 1] + beam, -1, "", with_tags, found)
     _idle.append(trellis)
+    for index in range(len(found)):
+        found[index] = (found[index][0], *found[index][2:])
     return found
 
 
 def pronounce(parses: list[Any], cascade: Cascade) -> dict[str, float]:
     """The probability of each distinct pronunciation of these parses, in the order of their cheapest ones."""
-    spoken: dict[str, str | None] = {}
     shares: dict[str, float] = {}
-    total = 0.0
+    notations = []
+    form = notation = None
+    is_ambiguous = False
     for parse in parses:
-        form = parse[2]
-        if form not in spoken:
-            spoken[form] = cascade.best(form)
-        notation = spoken[form]
-        if notation is not None:
-            share = exp((parses[0][0] - parse[0]) / SCALE)
-            shares[notation] = shares.get(notation, 0.0) + share
+        if parse[2] != form:
+            form = parse[2]
+            notation = cascade.best(form)
+        notations.append(notation)
+        is_ambiguous = is_ambiguous or notation != notations[0]
+    if not is_ambiguous:
+        return {} if notation is None else {notation: 1.0}
+    total = 0.0
+    for index in range(len(parses)):
+        if notations[index] is not None:
+            share = exp((parses[0][0] - parses[index][0]) / SCALE)
+            shares[notations[index]] = shares.get(notations[index], 0.0) + share
             total += share
     for notation in shares:
         shares[notation] /= total
