@@ -21,7 +21,7 @@ from lexicon.candidates import (
 )
 from lexicon.errors import GrammarError, place
 from lexicon.language import Language
-from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Syllable
+from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Reading, Syllable
 from lexicon.user_lexicon import UserEntry
 
 IDEOGRAPHS = "\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
@@ -34,6 +34,7 @@ class UnspacedLanguage(Language):
     """A language with tones whose script has no spaces, and that takes in words in Latin letters."""
 
     script: re.Pattern[str]  # matches one character
+    notations: tuple[str, ...]  # the names of those that every reading has
 
     def character_candidates(self, text: str, style: str, folded: str) -> list[Candidate]:
         """A line's candidates with each character of the script as a piece, so that a match can end at any of them.
@@ -63,6 +64,9 @@ class UnspacedLanguage(Language):
         """The user's words that no one piece or run of the script spells, such as 卡拉OK."""
         rests = ((word, self.script.sub("", word)) for word in self._user_readings)
         return [word for word, rest in rests if rest and not (rest == word and word.isalpha())]
+
+    def reading_from_phones(self, analysis: str, pronunciation: Pronunciation, source: str) -> Reading:
+        return Reading(analysis, pronunciation, source, notations=tuple((name, "") for name in self.notations))
 
     def parse_ipa(self, entry: UserEntry) -> Pronunciation:
         """A syllable's tone letters may stand anywhere after its vowel."""

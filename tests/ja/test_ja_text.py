@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hece import Analyzer
+
 
 @pytest.mark.parametrize(
     "spaced",
@@ -40,6 +42,10 @@ def test_endings_join_their_stems_and_particles_stand_alone(japanese, spaced):
 )
 def test_symbols_are_written_out(japanese, text, said):
     assert japanese.normalize(text).replace(" ", "") == said
+
+
+def test_verbatim_keeps_the_written_order(japanese):
+    assert Analyzer("ja", style="verbatim").normalize("3/4、¥5").replace(" ", "") == "三スラッシュ四円五"
 
 
 def test_cardinals_agree_with_cldr(japanese):

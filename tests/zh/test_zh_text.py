@@ -65,6 +65,10 @@ def test_traditional_numerals_are_an_option(mandarin):
     assert Analyzer("zh", options=["traditional"]).normalize("20000個2.5%").replace(" ", "") == "兩萬個百分之二點五"
 
 
+def test_verbatim_keeps_the_written_order(mandarin):
+    assert Analyzer("zh", style="verbatim").normalize("3/4，5%").replace(" ", "") == "三斜杠四五百分号"
+
+
 def test_cardinals_agree_with_cldr(mandarin):
     engine = pytest.importorskip("unicode_rbnf").RbnfEngine.for_language("zh")
     cardinal, draw = mandarin.language.grammar("expansions")["cardinal"], random.Random(1)

@@ -31,6 +31,7 @@ _LONGEST_ACRONYM = 4
 
 class Japanese(UnspacedLanguage):
     script = SCRIPT
+    notations = (_KANA, _ACCENT)
 
     @cached_property
     def _builder(self) -> WordBuilder:
@@ -170,7 +171,7 @@ class Japanese(UnspacedLanguage):
     def user_reading(self, entry: UserEntry) -> Reading:
         tag = entry.part_of_speech or "Noun"
         if entry.ipa is not None:
-            return Reading(f"{entry.word}+{tag}", self.parse_ipa(entry), USER)
+            return self.reading_from_phones(f"{entry.word}+{tag}", self.parse_ipa(entry), USER)
         respelling = unicodedata.normalize("NFKC", entry.pronunciation)
         if KANA.fullmatch(respelling.replace(MARK, "", 1)) and not respelling.startswith(MARK):
             reading = self._reading(Unit(entry.word, Sound.from_marked(katakana(respelling)), tag, entry.word))
@@ -199,7 +200,7 @@ def _distinct(words: list[Unit]) -> list[Unit]:
 
 def _sound(reading: Reading) -> Sound | None:
     notations = dict(reading.notations)
-    return Sound(notations[_KANA], int(notations[_ACCENT])) if _KANA in notations else None
+    return Sound(notations[_KANA], int(notations[_ACCENT])) if notations.get(_KANA) else None
 
 
 def _leans(reading: Reading) -> bool:

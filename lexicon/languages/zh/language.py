@@ -11,9 +11,10 @@ from lexicon.candidates import HINT, WORD, Candidate
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.language import with_probabilities
-from lexicon.languages.zh import sandhi, sources
+from lexicon.languages.zh import sources
 from lexicon.languages.zh.pinyin import numbered
 from lexicon.languages.zh.readings import Dictionary
+from lexicon.languages.zh.sandhi import Toned, in_any_clause, in_clause
 from lexicon.languages.zh.segmentation import PROPER, Segmenter
 from lexicon.languages.zh.sources import HAN
 from lexicon.packages import Index
@@ -30,6 +31,7 @@ _TAGS = dict.fromkeys(PROPER, "Noun+Prop") | {"Measure": "Noun+Measure", "Idiom"
 
 class Mandarin(UnspacedLanguage):
     script = re.compile(f"[〇{IDEOGRAPHS}]")
+    notations = (_PINYIN,)
 
     @cached_property
     def _index(self) -> Index:
@@ -157,14 +159,14 @@ class Mandarin(UnspacedLanguage):
                 for word in token.words
             ]
             if toned and all(word.pinyin for word in toned):
-                said = iter(sandhi.in_clause(self._sandhi, toned))
+                said = iter(in_clause(self._sandhi, toned))
                 clause = [t._replace(words=tuple(self._said(w, next(said)) for w in t.words)) for t in clause]
             changed += clause
         return changed
 
-    def _toned(self, word: str, pinyin: str) -> sandhi.Toned:
+    def _toned(self, word: str, pinyin: str) -> Toned:
         key = _simplified(word) if HAN.fullmatch(word) else ""
-        return sandhi.Toned(key, pinyin, branches_right=self._segmenter.branches_right(key))
+        return Toned(key, pinyin, branches_right=self._segmenter.branches_right(key))
 
     def _said(self, word: Word, pinyin: str) -> Word:
         best = word.readings[0]
@@ -175,7 +177,7 @@ class Mandarin(UnspacedLanguage):
     def sandhi_variants(self, spoken: str) -> list[str]:
         word = self.head(spoken)
         cited = [pinyin for reading in self.readings(spoken) if (pinyin := dict(reading.notations).get(_PINYIN))]
-        said = [form for pinyin in cited for form in sandhi.in_any_clause(self._sandhi, self._toned(word, pinyin))]
+        said = [form for pinyin in cited for form in in_any_clause(self._sandhi, self._toned(word, pinyin))]
         return [notation for pinyin in said if (notation := self._notation(pinyin))]
 
     # The user's lexicon
@@ -187,7 +189,7 @@ class Mandarin(UnspacedLanguage):
     def user_reading(self, entry: UserEntry) -> Reading:
         analysis = f"{entry.word}+{entry.part_of_speech or 'Noun'}"
         if entry.ipa is not None:
-            return Reading(analysis, self.parse_ipa(entry), USER)
+            return self.reading_from_phones(analysis, self.parse_ipa(entry), USER)
         respelling = entry.pronunciation or entry.word
         if entry.pronunciation and not HAN.fullmatch(respelling):
             syllables = re.findall(r"[^\s\d'-]+\d?", respelling)

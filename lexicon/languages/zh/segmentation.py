@@ -1,4 +1,4 @@
-"""The words that a run of Han characters may hold, at their unigram costs (Sproat and others 1996)."""
+"""The words that a run of Han characters may hold, at their unigram costs (Sproat 1996)."""
 
 from __future__ import annotations
 
