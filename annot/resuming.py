@@ -54,7 +54,7 @@ class Record(NamedTuple):
     failures: list[str]
 
 
-class Summary(NamedTuple):
+class TextGridSummary(NamedTuple):
     """What `annotate` or `align` did. The counts of words, and the messages, cover the files that were kept too."""
 
     written: int  # files
@@ -96,6 +96,8 @@ class Run:
     def __enter__(self) -> Self:
         if not self._is_one_file and (self._output / JOURNAL).is_file():
             self._open_journal()
+            for leftover in self._output.rglob(f".hece-*{SUFFIX}.partial"):  # of a run that was killed
+                leftover.unlink(missing_ok=True)
         return self
 
     def __exit__(self, error: object, *_details: object) -> None:
@@ -128,7 +130,7 @@ class Run:
         """Of this run's finished files, in the order of the tasks."""
         return (self._record(name) for name in self._names if name not in self._failed)
 
-    def summary(self, warnings: Iterable[str], failures: Iterable[str]) -> Summary:
+    def summary(self, warnings: Iterable[str], failures: Iterable[str]) -> TextGridSummary:
         """Raises if nothing could be done."""
         warnings, failures = [*warnings, *self._notes], [*failures]
         words = unmatched = 0
@@ -143,7 +145,7 @@ class Run:
         if not self._written + self._kept:
             more = [f"… and {len(failures) - 20:,} more."] if len(failures) > 20 else []
             raise HeceError("\n".join(failures[:20] + more))
-        return Summary(self._written, self._kept, words, unmatched, tuple(warnings), tuple(failures))
+        return TextGridSummary(self._written, self._kept, words, unmatched, tuple(warnings), tuple(failures))
 
     def _chunks(self, tasks: Iterable[Task], advance: Callable[[int], object]) -> Iterator[list[Task]]:
         chunk: list[Task] = []
@@ -183,8 +185,10 @@ class Run:
             self._failed[task.name] = outcome.failures
             return
         target, digest = self.target(task.name), digest_of(outcome.text)
-        if task.name in self._offsets and not task.is_in_place:
-            self._save_corrections(target, (self._record(task.name).output, digest))
+        if not (self._is_one_file or task.is_in_place):
+            self._save_corrections(
+                target, (self._record(task.name).output if task.name in self._offsets else "", digest)
+            )
         with atomic_path(target) as path:
             path.write_bytes(outcome.text)
         line = json.dumps(
@@ -202,12 +206,12 @@ class Run:
         self._lines, self._written = self._lines + 1, self._written + 1
 
     def _save_corrections(self, target: Path, our_digests: tuple[str, str]) -> None:
-        with suppress(FileNotFoundError, IsADirectoryError):
+        with suppress(FileNotFoundError, IsADirectoryError, NotADirectoryError):
             if digest_of(data := target.read_bytes()) not in our_digests:
                 copy = target.with_name(f"{target.name}.{digest_of(data)[:6]}.bak")
                 with atomic_path(copy) as path:
                     path.write_bytes(data)
-                self._notes.append(f"{target}: it was edited after Hece wrote it. That version is now {copy.name}.")
+                self._notes.append(f"{target}: it was edited, or is not Hece's. That version is now {copy.name}.")
 
     def _open_journal(self) -> None:
         """A line that is cut short, or of another format, only means that its file is done again."""

@@ -9,16 +9,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annot.alignments.sources import find_sources
-from annot.alignments.transcripts import Transcripts
+from annot.alignments.transcripts import read_transcripts
 from annot.annotation import batch
 from annot.annotation.annotator import Annotation, Options, annotate_grid
 from annot.annotation.tiers import chosen_tiers
 from annot.atomic import atomic_text, refuse_input
 from annot.corpus import Columns, ReadContext, Utterance, read_corpus
 from annot.executor import Executor, analyzer_for, share_analyzer
-from annot.progress import progress
-from annot.resuming import Outcome, Run, settings_digest
-from annot.resuming import Summary as Summary
+from annot.progress import progress as progress_bar
+from annot.resuming import Outcome, Run, TextGridSummary, settings_digest
 from exporters import syllable_table
 from exporters.textgrid import format_textgrid
 from hece.version import __version__
@@ -53,11 +52,11 @@ def annotate(
     encoding: str | None = None,
     layout: str | None = None,
     columns: Columns | None = None,
-    text_tiers: Iterable[str] = (),
+    text_tiers: str | Iterable[str] = (),
     jobs: int | None = 1,
     scheduler: str | None = None,
-    show_progress: bool = False,
-) -> Summary:
+    progress: bool = False,
+) -> TextGridSummary:
     """Adds syllable and stress tiers to an alignment, or to a folder of them, as `hece annotate` does.
 
     A file that fails is in the summary's `failures`. If nothing could be written, raises HeceError.
@@ -68,20 +67,20 @@ def annotate(
         chosen_tiers(_names(tiers)), _names(words_tiers), _names(phones_tiers), phone_table, estimate, replace
     )
     setup = _Setup(share_analyzer(analyzer), options, table is not None)
-    context = ReadContext(analyzer.language, check_encoding(encoding), layout, columns, tuple(text_tiers))
+    context = ReadContext(analyzer.language, check_encoding(encoding), layout, columns, _names(text_tiers))
     source, partner = Path(source), Path(phones_ctm) if phones_ctm else None
     sources = find_sources(source, context, partner, Path(output))
     only = batch.only_output(source, sources, os.fspath(output))
     if table:
         refuse_input(Path(table), [*(found.path for found in sources), *filter(None, [transcripts, partner, only])])
-    texts = Transcripts(read_corpus([transcripts], context)) if transcripts else None
+    texts = read_transcripts(transcripts, context) if transcripts else None
     in_place = (only or Path(output)).resolve() == source.resolve()
     digest = settings_digest(analyzer, __version__, "annotate", setup[1:], encoding)
     with Run(only or Path(output), digest, is_one_file=only is not None, force=force) as run:
         tasks = batch.tasks_of(sources, run, texts, context, in_place=in_place)
         with (
             Executor(jobs, scheduler) as executor,
-            progress("Annotating", "files", len(sources), shown=show_progress) as advance,
+            progress_bar("Annotating", "files", len(sources), shown=progress) as advance,
         ):
             run.work_through(tasks, partial(_annotate_one, setup), executor, advance)
         return _summary(run, context, table)
@@ -98,11 +97,11 @@ def align(
     encoding: str | None = None,
     layout: str | None = None,
     columns: Columns | None = None,
-    text_tiers: Iterable[str] = (),
+    text_tiers: str | Iterable[str] = (),
     jobs: int | None = 1,
     scheduler: str | None = None,
-    show_progress: bool = False,
-) -> Summary:
+    progress: bool = False,
+) -> TextGridSummary:
     """Makes draft TextGrids from audio and transcripts, as `hece align` does. It needs the `align` extra.
 
     An utterance that fails is in the summary's `failures`. If nothing could be written, raises HeceError.
@@ -113,7 +112,7 @@ def align(
     analyzer = analyzer or Analyzer()
     options = Options(chosen_tiers(_names(tiers)), phones=load_phoneset(analyzer.language).table)
     setup = _Setup(share_analyzer(analyzer), options, table is not None)
-    context = ReadContext(analyzer.language, encoding, layout, columns, tuple(text_tiers))
+    context = ReadContext(analyzer.language, encoding, layout, columns, _names(text_tiers))
     utterances = list(read_corpus([corpus], context))
     if table:
         refuse_input(Path(table), {corpus, *(utterance.place.rpartition(":")[0] for utterance in utterances)} - {""})
@@ -121,7 +120,7 @@ def align(
         tasks = list(recordings.tasks_of(utterances, run, context))
         with (
             Executor(jobs, scheduler) as executor,
-            progress("Aligning", "files", len(tasks), shown=show_progress) as advance,
+            progress_bar("Aligning", "files", len(tasks), shown=progress) as advance,
         ):
             run.work_through(tasks, partial(_align_one, setup), executor, advance)
         return _summary(run, context, table)
@@ -154,7 +153,7 @@ def _outcome(annotation: Annotation, setup: _Setup, name: str, speaker: str) -> 
     )
 
 
-def _summary(run: Run, context: ReadContext, table: PathLike | None) -> Summary:
+def _summary(run: Run, context: ReadContext, table: PathLike | None) -> TextGridSummary:
     summary = run.summary(context.warnings.listed(), context.failures.listed())
     if table:
         with atomic_text(Path(table)) as file:

@@ -7,6 +7,7 @@ import io
 import re
 from math import isfinite
 
+from annot.annotation.speakers import parse_name
 from annot.textgrid import Interval, IntervalTier, Point, PointTier, TextGrid, Tier
 from annot.textgrid.mending import Warn, mend
 from lexicon.errors import HeceError, place
@@ -55,6 +56,9 @@ def parse_csv(text: str, name: str, warn: Warn | None) -> TextGrid:
                 raise HeceError(f"{where}: expected a Begin, End, Label and Type. Mend or remove the row.")
             start, end, label, kind, speaker, *_ = [cells[at] if at < len(cells) else "" for at in places] + [""]
             interval = Interval(parse_seconds(start, where), parse_seconds(end, where), label)
+            kind = kind.lower()
+            if warn and (speaker, kind) not in tiers and not parse_name(kind):
+                warn(f'{where}: the type "{kind}" is neither words nor phones. It becomes a tier of its own.')
             tiers.setdefault((speaker, kind), []).append(interval)
     except csv.Error as error:
         raise HeceError(f"{place(name, rows.line_num)}: {error}. Mend the quotes there.") from None

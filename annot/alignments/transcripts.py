@@ -8,7 +8,7 @@ from pathlib import Path
 
 from annot.alignments.sources import Source
 from annot.annotation.annotator import Transcript
-from annot.corpus import ReadContext, Utterance
+from annot.corpus import ReadContext, Utterance, read_corpus
 from annot.corpus.recordings import stem_of
 from annot.ids import safe_name
 from annot.preparation.naming import Namer
@@ -38,6 +38,13 @@ class Transcripts:
         if any(utterance.start is None for utterance in found):  # whole files, which only share a name
             found = by_speaker.get(_key(source.path.absolute().parent.name), found)
         return [(u.speaker, u.text) for u in sorted(found, key=lambda utterance: utterance.start or 0.0)]
+
+
+def read_transcripts(corpus: str | os.PathLike[str], context: ReadContext) -> Transcripts:
+    failed = context.failures.count
+    if not (utterances := list(read_corpus([corpus], context))):
+        raise HeceError("\n".join(context.failures.kept[failed:][:20]) or f"{corpus}: it holds no transcripts.")
+    return Transcripts(utterances)
 
 
 def transcript_beside(source: Source, context: ReadContext) -> Transcript:

@@ -13,7 +13,7 @@ from annot.matching.sounds import Sound, is_vowel, sounds_of
 from lexicon.records import Pronunciation, Syllable
 
 _CACHED = 1 << 16
-_MOST_COST = 0.42  # for each phone; beyond it the phones are those of another word
+_MOST_COST = 0.33  # for each phone; beyond it the phones are those of another word
 _SAME_PHONE = 0.3  # up to this distance an aligned phone counts as ours
 
 
@@ -77,7 +77,7 @@ def match(notation: str, labels: tuple[str, ...], alphabet: Alphabet) -> Match:
     ours = expected(notation, alphabet.length_gap)
     phones = [alphabet[label] for label in labels]
     cost, owners = align_phones(ours.sounds, phones)
-    if cost > max(0.85, _MOST_COST * max(len(phones), len(ours.phones))) or max(owners, default=NONE) == NONE:
+    if cost > max(1.0, _MOST_COST * max(len(phones), len(ours.phones))) or max(owners, default=NONE) == NONE:
         return Match(cost, ())
     if cost <= _SAME_PHONE and owners == ours.phone_of and len(phones) == len(ours.phones):
         return Match(cost, spans_as_expected(notation))

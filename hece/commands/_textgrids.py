@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from annot.annotation.tiers import ALWAYS, TIERS
-from annot.resuming import Summary
+from annot.resuming import TextGridSummary
 from hece.commands._batch import Command, finish, with_options
 
 _OPTIONS = [
@@ -21,7 +21,7 @@ def textgrid_options(function: Command) -> Command:
     return with_options(_OPTIONS, function)
 
 
-def report(summary: Summary, output: str) -> None:
+def report(summary: TextGridSummary, output: str) -> None:
     """Every warning is shown: each names a word that has no syllables."""
     finish((), summary=(f"Warning: {warning}" for warning in summary.warnings))
     line = f"Wrote {summary.written:,} TextGrid{'s' * (summary.written != 1)} to {output}"

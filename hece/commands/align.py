@@ -24,4 +24,4 @@ def command(corpus: str, output: str, added_tiers: tuple[str, ...], tiers: tuple
     so check them before you measure. CORPUS is whatever `hece prepare` reads, with WAV, FLAC or MP3 at any rate.
     Run it again, and it does only what is unfinished or has changed. Needs the "align" extra.
     """
-    report(align(corpus, output, tiers=added_tiers, text_tiers=tiers, show_progress=True, **options), output)
+    report(align(corpus, output, tiers=added_tiers, text_tiers=tiers, progress=True, **options), output)

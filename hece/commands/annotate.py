@@ -35,4 +35,4 @@ def command(source: str, output: str, added_tiers: tuple[str, ...], tiers: tuple
     matched is reported with its time. Run it again on a folder, and it does only what is unfinished or has changed.
     """
     collect_garbage_rarely()
-    report(annotate(source, output, tiers=added_tiers, text_tiers=tiers, show_progress=True, **options), output)
+    report(annotate(source, output, tiers=added_tiers, text_tiers=tiers, progress=True, **options), output)

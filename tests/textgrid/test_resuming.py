@@ -21,7 +21,7 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def test_an_interrupted_run_goes_on_and_ends_as_a_whole_one(run, monkeypatch, tmp_path):
+def test_an_interrupted_run_goes_on_and_ends_as_a_whole_one(run, monkeypatch, save, tmp_path):
     whole = run("whole", table=tmp_path / "whole.csv")
     finish = resuming.Run._finish
 
@@ -35,6 +35,7 @@ def test_an_interrupted_run_goes_on_and_ends_as_a_whole_one(run, monkeypatch, tm
         run(table=tmp_path / "t.csv")
     with (tmp_path / "out" / resuming.JOURNAL).open("a") as journal:
         journal.write('[1, "d", "cut sh')
+    save("out/.hece-0123.TextGrid.partial", "File type")
     assert run(table=tmp_path / "t.csv") == whole._replace(written=2, kept=3)
     assert contents(tmp_path / "out") == contents(tmp_path / "whole")
     assert (tmp_path / "t.csv").read_bytes() == (tmp_path / "whole.csv").read_bytes()

@@ -129,6 +129,11 @@ def test_speakers_with_files_of_one_name_get_their_own_transcripts(hece, grid, l
     assert [labels(tmp_path / "out" / name / "1.TextGrid", "original") for name in ("ali", "can")] == [["Ev!"], ["ev?"]]
 
 
+def test_missing_transcripts_are_bad_usage(hece, examples, tmp_path):
+    result = hece("annotate", examples / "aligned", "-o", tmp_path, "--transcripts", tmp_path / "none")
+    assert (result.exit_code, "none: No such file" in result.stderr) == (2, True)
+
+
 def test_an_unknown_tier_is_bad_usage(hece, grid, save, tmp_path):
     result = hece("annotate", save("a.TextGrid", grid("ev=e v")), "-o", tmp_path / "b", "--tiers", "shape,tones")
     assert (result.exit_code, '"tones" is no tier' in result.stderr) == (2, True)
