@@ -11,6 +11,14 @@ from typing import TYPE_CHECKING, Any
 from hece.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from annot.corpus import Columns as Columns
+    from annot.resuming import TextGridSummary as TextGridSummary
+    from exporters.make_dictionary import make_dictionary as make_dictionary
+    from exporters.prepare import prepare as prepare
+    from exporters.summary import Summary as Summary
+    from hece.annotating import align as align
+    from hece.annotating import annotate as annotate
+    from hece.plotting import plot as plot
     from lexicon.analyzer import Analyzer as Analyzer
     from lexicon.errors import GrammarError as GrammarError
     from lexicon.errors import HeceError as HeceError
@@ -23,6 +31,13 @@ if TYPE_CHECKING:
     from lexicon.records import Word as Word
 
 _EXPORTS = {
+    "annot.corpus": ["Columns"],
+    "annot.resuming": ["TextGridSummary"],
+    "exporters.make_dictionary": ["make_dictionary"],
+    "exporters.prepare": ["prepare"],
+    "exporters.summary": ["Summary"],
+    "hece.annotating": ["align", "annotate"],
+    "hece.plotting": ["plot"],
     "lexicon.analyzer": ["Analyzer"],
     "lexicon.errors": ["GrammarError", "HeceError"],
     "lexicon.records": ["Morpheme", "Pronunciation", "Reading", "Sentence", "Syllable", "Token", "Word"],
