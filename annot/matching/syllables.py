@@ -14,7 +14,7 @@ from lexicon.records import Pronunciation, Syllable
 
 _CACHED = 1 << 16
 _MOST_COST = 0.33  # for each phone; beyond it the phones are those of another word
-_SAME_PHONE = 0.3  # up to this distance an aligned phone counts as ours
+_SAME_PHONE = 0.22  # up to this distance an aligned phone counts as ours
 
 
 class Span(NamedTuple):
