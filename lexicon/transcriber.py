@@ -181,7 +181,7 @@ class Transcriber:
         """All but those that are one word in any context. Word lists spend their time here, so the loops are C's."""
         others = [*filterfalse(self._word, chunks)]
         if self._patterns:
-            words = [*filter(self._word, chunks)] if others else chunks
+            words = [*filterfalse(set(others).__contains__, chunks)]
             states = map(reduce, repeat(_STEP), words, repeat(self._patterns.start))
             others += [word for word, state in zip(words, states, strict=True) if state.accepts or state.runs_on]
         return others
