@@ -17,7 +17,7 @@ from lexicon.languages.ru.sandhi import Sandhi
 from lexicon.languages.ru.spelling import ACUTE, Stressed
 from lexicon.languages.ru.stress import Choice
 from lexicon.languages.ru.words import Words, tidy
-from lexicon.records import Pronunciation, Reading, Token, Variants
+from lexicon.records import LEXICON, Pronunciation, Reading, Token, Variants
 
 _READABLE = re.compile("[а-яё][а-яё'\u0301-]*")
 _LETTERS = "[а-яёѐѝ\u0300-\u036f]+"
@@ -50,9 +50,10 @@ class Russian(Language):
         return bool(_READABLE.fullmatch(tidy(word)))
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
+        words = self._words  # reports a missing extra at the first line
         found = [with_mark(candidate, text) for candidate in super().candidates(text, style)]
         for match in _HYPHENATED.finditer(text) if "-" in text else ():
-            if self._words.is_one_word(self.lower(match[0])):
+            if words.is_one_word(self.lower(match[0])):
                 found.append(Candidate(match.start(), match.end(), (match[0],), PLAIN_COST, WORD))
         return found
 
@@ -65,7 +66,7 @@ class Russian(Language):
     def own_readings(self, spoken: str) -> list[Reading]:
         choices = self._choices(spoken)
         if not all(choice.analysis for choice in choices):
-            predictions = self._words.morphology.predictions(self.head(spoken))
+            predictions = self._words.morphology.predictions(self.head(spoken), spoken[0].isupper())
             choices = [
                 choice._replace(analysis=analysis, probability=choice.probability * share)
                 for choice in choices
@@ -85,6 +86,8 @@ class Russian(Language):
 
     def variants(self, spoken: str) -> Variants:
         is_ours = "/" not in spoken and not (self._user_readings and self.head(spoken) in self._user_readings)
+        if is_ours and (stressed := self._words.undisputed(spoken)):
+            return Variants(LEXICON, {self._notation(stressed): 1.0})
         choices = self._choices(spoken) if is_ours else []
         if not choices:
             return super().variants(spoken)

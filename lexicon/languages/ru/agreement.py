@@ -7,16 +7,16 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from lexicon.candidates import HINT, Candidate
+from lexicon.candidates import Candidate
 from lexicon.fst.grammar import Grammar
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Machine
-from lexicon.languages.ru.labels import Labels
+from lexicon.languages.ru.labels import Labels, tags_hinted
 from lexicon.records import Token, Word
 
 _BEAM = 14.0
 _SHOWN_PATHS, _SHOWN_EXCESS = 200, 5.0  # what a trace counts as left by the model
-_CONTEXT_ODDS = 20.0  # of the reading that the model prefers
+_CONTEXT_ODDS = 4.0  # the analysis that the model prefers gets at least these
 _MOST_STATES = 50_000
 
 
@@ -113,7 +113,7 @@ class Agreement:
 
 
 def _is_inflected(candidate: Candidate) -> bool:
-    return any("+" in word.partition(HINT)[2] for word in candidate.words)
+    return any(map(tags_hinted, candidate.words))
 
 
 def _is_homograph(word: Word) -> bool:
@@ -125,7 +125,7 @@ def _promoted(word: Word, index: int) -> Word:
         return word
     analysis = word.readings[index].analysis
     own = sum(reading.probability for reading in word.readings if reading.analysis == analysis)
-    odds = _CONTEXT_ODDS * max(1.0, (1 - own) / own)
+    odds = max(1.0, _CONTEXT_ODDS * (1 - own) / own)
     total = 1 - own + own * odds
     weighted = [
         reading._replace(probability=reading.probability * (odds if reading.analysis == analysis else 1) / total)

@@ -36,6 +36,12 @@ def with_mark(candidate: Candidate, line: str) -> Candidate:
     return mark
 
 
+def tags_hinted(spoken: str) -> str:
+    """The tags that an expansion gave a word. Other hints, such as inline phones, have no capital."""
+    hint = spoken.partition(HINT)[2]
+    return hint if hint[:1].isupper() else ""
+
+
 class Labels:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
@@ -47,7 +53,7 @@ class Labels:
         self._of_analysis = lru_cache(maxsize=1 << 15)(self._analysis_labels)
 
     def of_candidate(self, candidate: Candidate) -> list[tuple[str, float]]:
-        hints = [hint for word in candidate.words if "+" in (hint := word.partition(HINT)[2])]
+        hints = [hint for word in candidate.words if (hint := tags_hinted(word))]
         if hints:
             return [("".join(f"[{hint}]" for hint in hints), 0.0)]
         if len(candidate.words) == 1:
@@ -75,11 +81,9 @@ class Labels:
 
     def _word_labels(self, written: str) -> list[tuple[str, float]]:
         word = tidy(written).replace(ACUTE, "")
-        if parses := self._morphology.parses(word):
-            shares = self._morphology.probabilities(word, parses, written[0].isupper())
-            analyses = [(parse.analysis, share) for parse, share in zip(parses, shares, strict=True)]
-        else:
-            analyses = self._morphology.predictions(word)
+        capital = written[0].isupper()
+        analyses = [(parse.analysis, share) for parse, share in self._morphology.likely_parses(word, capital)]
+        analyses = analyses or self._morphology.predictions(word, capital)
         return [(label, cost) for label, cost, _ in self.of_analyses(analyses)]
 
     def _analysis_labels(self, analysis: str) -> list[tuple[str, float]]:

@@ -10,8 +10,10 @@ from lexicon.languages.ru.tables import read_table
 
 EXTRA = "ru"
 _UNSEEN = 0.002  # the probability of a tag that the corpus never gave this word
-_MOST_PREDICTIONS = 8
-_NAME_ODDS = {True: 2.0, False: 0.02}  # with a capital, and without
+_MOST_PREDICTIONS = 6
+_RESTORED_YO_ODDS = 0.5
+_FAR_FETCHED = 0.005  # an abbreviation or a non-standard form that is less likely than this
+_NAME_ODDS = {True: 2.0, False: 0.25}  # with a capital, and without
 _ABBREVIATION_ODDS = 0.01
 _NONSTANDARD = frozenset({"Arch", "Infr", "Slng", "Erro", "Dist", "Init"})
 _NONSTANDARD_ODDS = 0.05
@@ -67,25 +69,41 @@ class Morphology:
                 found.append(Parse(spelling, f"{stem}{paradigm}", f"{lemma}+{slot.tags}", slot))
         return found
 
-    def predictions(self, word: str) -> list[tuple[str, float]]:
-        """Analyses of an unknown word, by its ending, with their probabilities."""
-        parses = [parse for parse in self._analyzer.parse(word) if parse.tag.POS][:_MOST_PREDICTIONS]
-        total = sum(parse.score for parse in parses)
-        found = [(f"{parse.normal_form}+{self._describe(parse.tag).tags}", parse.score / total) for parse in parses]
-        return found or [(f"{word}+Noun", 1.0)]
+    def spellings(self, word: str) -> list[str]:
+        """The words of the dictionary that this one may stand for."""
+        spellings: list[str] = self._dictionary.words.similar_keys(word, self._analyzer.char_substitutes)
+        return spellings
 
-    def probabilities(self, word: str, parses: list[Parse], capital: bool) -> list[float]:
-        """How likely each parse is out of context, by the tagged part of OpenCorpora."""
-        if len(parses) == 1:
-            return [1.0]
+    def likely_parses(self, word: str, capital: bool) -> list[tuple[Parse, float]]:
+        """With their probabilities out of context, by the tagged part of OpenCorpora. Far-fetched ones are left out."""
+        parses = self.parses(word)
+        if len(parses) < 2:
+            return [(parse, 1.0) for parse in parses]
         seen = self._analyzer.prob_estimator.p_t_given_w.prob
-        weights = [
-            (seen(word, parse.slot.opencorpora) + _UNSEEN * parse.slot.odds)
-            * (_NAME_ODDS[capital] if "+Prop" in parse.slot.tags else 1.0)
-            for parse in parses
+        weighted = []
+        for parse in parses:
+            slot = parse.slot
+            weight = seen(word, slot.opencorpora) + _UNSEEN * slot.odds
+            weight *= _NAME_ODDS[capital] if "+Prop" in slot.tags else 1.0
+            weighted.append((parse, weight if parse.spelling == word else weight * _RESTORED_YO_ODDS))
+        total = sum(weight for _, weight in weighted)
+        return [
+            (parse, weight / total)
+            for parse, weight in weighted
+            if parse.slot.odds > _NONSTANDARD_ODDS or weight > _FAR_FETCHED * total
         ]
-        total = sum(weights)
-        return [weight / total for weight in weights]
+
+    def predictions(self, word: str, capital: bool) -> list[tuple[str, float]]:
+        """Analyses of an unknown word, by its ending, with their probabilities."""
+        weights: dict[str, float] = {}
+        for parse in self._analyzer.parse(word):
+            slot = self._describe(parse.tag)
+            if parse.tag.POS:
+                weight = parse.score * slot.odds * (_NAME_ODDS[capital] if "+Prop" in slot.tags else 1.0)
+                weights.setdefault(f"{parse.normal_form}+{slot.tags}", weight)
+        likeliest = sorted(weights.items(), key=lambda item: -item[1])[:_MOST_PREDICTIONS] or [(f"{word}+Noun", 1.0)]
+        total = sum(weight for _, weight in likeliest)
+        return [(analysis, weight / total) for analysis, weight in likeliest]
 
     def _read_slot(self, paradigm: int, index: int) -> Slot:
         dictionary = self._dictionary
@@ -104,6 +122,8 @@ class Morphology:
                 tags.setdefault(group, ours)
         cell, evidence = next((row[1:] for row in self._cell_rows if row[0] <= grammemes), ("", ()))
         odds = _ABBREVIATION_ODDS if "Abbr" in grammemes else _NONSTANDARD_ODDS if grammemes & _NONSTANDARD else 1.0
+        if {"2per", "plur"} <= grammemes:  # the same letters are more often an imperative
+            odds /= 2
         return Slot("+".join(tags.values()), cell, evidence, "", "", "", str(tag), odds)
 
 

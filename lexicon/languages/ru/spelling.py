@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 ACUTE = "\u0301"
@@ -30,8 +31,14 @@ class Stressed(NamedTuple):
     def marked(self) -> str:
         if self.place == UNSTRESSED:
             return self.spelling
-        end = vowel_offsets(self.spelling)[self.place] + 1
+        match = _up_to_vowel(self.place).match(self.spelling)
+        end = match.end() if match else 0
         return self.spelling[:end] + ACUTE + self.spelling[end:]
+
+
+@cache
+def _up_to_vowel(place: int) -> re.Pattern[str]:
+    return re.compile(f"(?:.*?{VOWEL.pattern}){{{place + 1}}}")
 
 
 def count_vowels(text: str) -> int:

@@ -12,6 +12,7 @@ from lexicon.languages.ru.stress import Choice, Stresses
 from lexicon.records import GUESS, LEXICON
 
 _OTHER_MARKS = re.compile("[\u0300\u0302-\u036f]")
+_LONGEST_INITIALISM = 4
 _GRAVES = str.maketrans("ѐѝ", "еи")
 
 
@@ -45,11 +46,16 @@ class Words:
         if not VOWEL.search(word):
             return self._spelled(word)
         choices = self._stresses.choices(word, written[0].isupper())
-        if choices[0].analysis and not all("+Abbr" in choice.analysis for choice in choices):
-            return choices
-        if (choices[0].analysis or written.isupper()) and self._shapes["initialism"].best(word):
-            return self._spelled(word)
+        if len(word) <= _LONGEST_INITIALISM and self._shapes["initialism"].best(word):
+            abbreviations = sum(choice.probability for choice in choices if "+Abbr" in choice.analysis)
+            if abbreviations > 0.5 or (written.isupper() and not choices[0].analysis):
+                return self._spelled(word)
         return (choices[0].source == GUESS and self._compound(word)) or choices
+
+    def undisputed(self, written: str) -> Stressed | None:
+        """A short cut for dictionaries: the stress that `choices` would give every analysis, if it is that simple."""
+        is_plain = len(written) > _LONGEST_INITIALISM and written.isalpha()
+        return self._stresses.undisputed(written.lower()) if is_plain else None
 
     def _accented(self, word: str, written: str) -> list[Choice]:
         """The text's own accent decides, and picks among the analyses."""
@@ -81,7 +87,7 @@ class Words:
     def _compound(self, word: str) -> list[Choice]:
         """A numeral before a known word, as in двадцатипроцентная."""
         for length, head, _ in reversed(self._shapes["numeral-stems"].prefixes(word, lambda end: end < len(word) - 3)):
-            if count_vowels(rest := word[length:]) and self.morphology.parses(rest):
+            if count_vowels(rest := word[length:]) and self.morphology.spellings(rest):
                 choices = self._stresses.choices(rest, False)
                 named = [choice._replace(analysis=head + choice.analysis) for choice in choices]
                 return _attached(f"{head}-", named, "", [])
