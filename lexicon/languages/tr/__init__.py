@@ -9,16 +9,14 @@ from math import exp
 from lexicon.candidates import HINT
 from lexicon.fst.lookup import SCALE, pronounce
 from lexicon.language import NOISE_MARKS, WordModel
+from lexicon.languages.tr.context.model import ContextModel
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
-from lexicon.languages.tr.context.model import ContextModel
 from lexicon.languages.tr.sandhi import Sandhi
 from lexicon.languages.tr.text import TurkishText
 from lexicon.languages.tr.words import BEAM, Words, penalties
 from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token, Variants
 from lexicon.user_lexicon import UserEntry
-
-_HINTED_TAGS = {"num": "+Num+", "letter": "+Letter"}
 
 
 class Turkish(TurkishText):
@@ -55,9 +53,9 @@ class Turkish(TurkishText):
     def _parses(self, written: str, hint: str) -> list[tuple[Parse, str]]:
         if hint == "cut":
             return [(self.words.guesser.whole(self.lower(written)), GUESS)]
-        parses = self.words.parses(written)
-        if tag := _HINTED_TAGS.get(hint):
-            return [pair for pair in parses if tag in pair[0].lemma] or parses
+        parses = (hint == "letter" and self.words.letter_name(written)) or self.words.parses(written)
+        if hint == "num":
+            return [pair for pair in parses if "+Num+" in pair[0].lemma] or parses
         return parses
 
     def variants(self, spoken: str) -> Variants:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from os.path import commonprefix
 
 ALPHABET = "abcçdefgğhıijklmnoöpqrsştuüvwxyz"
 VOWELS = "aeıioöuü"
@@ -57,7 +56,7 @@ def harmony(form: str, front: bool = False) -> str:
 
 def with_ending_of(form: str, spelling: str, changed: str) -> str:
     """The form, changed at its end as the spelling was: ceva;p, cevap and cevab give ceva;b."""
-    kept = len(commonprefix([spelling, changed]))
+    kept = next(at for at in range(len(changed), -1, -1) if spelling.startswith(changed[:at]))
     for _ in range(len(spelling) - kept):
         form = form.rstrip(MARKS)[:-1].removesuffix("ˈ")
     return form + changed[kept:]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexicon.fst.lookup import SCALE, Machine, parse_affixes
 from lexicon.fst.stems import StemTable
-from lexicon.languages.tr.forms import VOWELS, context, lower, syllable_count, unmarked, without_circumflex
+from lexicon.languages.tr.forms import VOWELS, context, harmony, lower, syllable_count, unmarked, without_circumflex
 from lexicon.languages.tr.respelling import Respeller, is_pronounceable, latin_letters, looks_foreign, name_origin
 
 _LETTER_COST = 1900  # of a root, so that a likely suffix is stripped and an unlikely one is not
@@ -67,7 +67,7 @@ class Guesser:
         best = min(known, key=lambda stem: (stem.kind == 0, ">" in stem.continuation, stem.cost), default=None)
         form, tags = self._root(root)
         form, lemma = (best.form, best.lemma) if best else (form, root + tags)
-        if lemma.endswith("+Abbr") and form[-2:] in ("ke", "he") and context(suffixes)[0] in "ıu":
+        if lemma.endswith("+Abbr") and form[-2:] in ("ke", "he") and harmony(suffixes[:3])[0] in "ıu":
             form = form[:-1] + "a"  # SGK'ya
         for name in ("Noun", "Compound"):
             for stem_context in (context(form), *_CONTEXTS):

@@ -18,6 +18,7 @@ from lexicon.languages.tr.root import Kind, Root, stems_of
 from lexicon.user_lexicon import UserEntry
 
 _LATER_HOMOGRAPH = 1.5
+_OTHER_LETTER_NAMES = ("ka", "ha", "es", "ef", "aş")
 _NAME_FILES = {"places": "Place", "people": "Name", "foreign": "Foreign", "acronyms": "Acronym"}
 _INFLECTION = re.compile(r"\+(A3pl|P[123]..|Acc|Dat|Loc|Abl|Gen|Ins|Equ|Zero|A[12]pl|A1sg|Past|Narr|Fut|Opt|Aor|Neg)\b")
 
@@ -33,10 +34,15 @@ def all_roots(respeller: Respeller, affixes: Machine) -> list[Root]:
         if entry.root.kind != Kind.COMMON and without_circumflex(lower(entry.root.spelling)) not in listed
     ]
     by_rule = _Unlisted(respeller, affixes, labelled + names, unlabelled)
-    letters = [
-        Root(letter, "+Noun+Letter", respeller.letter_by_letter(letter), kind=Kind.ACRONYM) for letter in ALPHABET
-    ]
-    return [*_closed_roots(), *labelled, *names, *letters, *filter(None, map(by_rule.root, unlabelled))]
+    return [*_closed_roots(), *labelled, *names, *_letters(respeller), *filter(None, map(by_rule.root, unlabelled))]
+
+
+def _letters(respeller: Respeller) -> Iterator[Root]:
+    names = {letter: respeller.letter_by_letter(letter) for letter in ALPHABET}
+    for letter, name in names.items():
+        yield Root(letter, "+Noun+Letter", name, kind=Kind.ACRONYM)
+    for name in sorted({*names.values(), *_OTHER_LETTER_NAMES}):
+        yield Root(name, "+Noun+Letter", name, kind=Kind.LETTER_NAME)
 
 
 def _closed_roots() -> Iterator[Root]:
@@ -76,6 +82,7 @@ def _common_roots(entries: list[zemberek.Entry], respeller: Respeller) -> tuple[
 
 def _listed_names(entries: list[zemberek.Entry], respeller: Respeller) -> Iterator[Root]:
     known = {entry.root.spelling: entry.root for entry in entries if entry.root.attributes}
+    common = {entry.root.spelling for entry in entries if entry.root.kind == Kind.COMMON}
     seen: dict[str, int] = defaultdict(int)
     for name, part in _NAME_FILES.items():
         for label in listed_entries(name):
@@ -86,6 +93,8 @@ def _listed_names(entries: list[zemberek.Entry], respeller: Respeller) -> Iterat
                 and part != "Foreign"
             ):
                 attributes |= {"CompoundP3sg"}
+            if part == "Foreign":  # Anne is far likelier anne
+                root = root._replace(kind=Kind.RARE_NAME if lower(root.spelling) in common else Kind.FOREIGN_NAME)
             yield root._replace(attributes=attributes, cost=_LATER_HOMOGRAPH * seen[root.spelling])
             seen[root.spelling] += 1
 
@@ -113,6 +122,8 @@ class _Unlisted:
             and (looks_foreign(spelling) or not syllable_count(spelling))
         ):
             return None
+        if root.kind != Kind.COMMON and entry.origin != "Place" and name_origin(spelling) != "Other":
+            root = root._replace(attributes=root.attributes | {"NoVoicing"})
         form = self._derived(root, spelling) or self._respeller.by_rule(spelling, self._origin(entry, spelling))
         if not syllable_count(form):
             form = self._respeller.letter_by_letter(spelling)
@@ -131,7 +142,7 @@ class _Unlisted:
         """The form of a listed root with this one's suffixes: adaletli from adalet."""
         if root.kind == Kind.RARE_NAME:
             return ""
-        penalties = [0, -1 if root.kind == Kind.COMMON else 0, -1, -1]
+        penalties = [0, -1 if root.kind == Kind.COMMON else 0, -1, -1, -1, -1]
         is_frozen = root.part_of_speech in ("Adv", "Conj", "Postp")  # these may hold inflection: zamanında
         for _, _, form, tags in self._lookup.parse(spelling, penalties, 20 * SCALE, True):
             is_verb = tags.endswith("+Imp+A2sg")

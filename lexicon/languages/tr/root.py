@@ -14,6 +14,7 @@ from lexicon.languages.tr.forms import (
     harmony,
     lower,
     syllable_count,
+    unmarked,
     with_ending_of,
     without_circumflex,
 )
@@ -26,6 +27,8 @@ class Kind(IntEnum):
     NAME = 1
     RARE_NAME = 2  # villages and the like: only when nothing else fits
     ACRONYM = 3
+    LETTER_NAME = 4  # only where an expansion spells something out
+    FOREIGN_NAME = 5
 
 
 class Root(NamedTuple):
@@ -56,6 +59,7 @@ _CLASSES = {
 _VOICED = {"p": "b", "ç": "c", "t": "d", "k": "ğ", "g": "ğ"}
 _UNUSUAL = 4.0  # the cost of a stem that the standard language does not use so: ağıza, Kemal'a
 _WATER = re.compile("(akar|baş|ağır|kara|atık|öz|boz|ak)?su")
+_PALATAL_BEFORE_BACK = re.compile("(?<=[KGL])[au]")
 _CLEAR_L = re.compile("[aou][:;]?L[pft]?$")
 
 
@@ -72,6 +76,16 @@ def stems_of(root: Root) -> Iterator[Stem]:
         yield stem
         if (plain := without_circumflex(written)) != written:
             yield stem._replace(spelling=plain, lemma=without_circumflex(lemma))
+        elif (marked := _with_circumflex(written, form)) != written:
+            yield stem._replace(spelling=marked)
+
+
+def _with_circumflex(spelling: str, form: str) -> str:
+    """The conservative spelling of a palatal before a or u: lâzım."""
+    letters = unmarked(form)
+    if not _PALATAL_BEFORE_BACK.search(letters) or letters.lower() != spelling:
+        return spelling
+    return _PALATAL_BEFORE_BACK.sub(lambda match: "â" if match[0] == "a" else "û", letters).lower()
 
 
 _Variant = tuple[str, str, str, float]  # spelling, continuation, form, cost

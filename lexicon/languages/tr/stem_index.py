@@ -16,7 +16,7 @@ from lexicon.languages.tr.root import Kind, stems_of
 _UNSEEN = 1e-7  # a little below the rarest word of the frequency list
 _ROUNDS = 4
 # The list is in lower case, so only an apostrophe tells a name from a common word.
-_PENALTIES = {False: [0, 3 * SCALE, 9 * SCALE, 4 * SCALE], True: [4 * SCALE, 0, 2 * SCALE, 0]}
+_PENALTIES = {False: [0, 3 * SCALE, 9 * SCALE, 4 * SCALE, -1, 9 * SCALE], True: [4 * SCALE, 0, 2 * SCALE, 0, -1, 0]}
 _Key = tuple[str, int]
 
 

@@ -31,12 +31,13 @@ def _penalties(*costs: float) -> list[int]:
     return [round(cost * SCALE) for cost in costs]
 
 
-# By Kind: common, name, rare name, acronym.
-LOWER_CASE = _penalties(0, 3, 12, 5)
-CAPITALISED = _penalties(3, 0, 11, 6)
-ALL_CAPITALS = _penalties(0, 3, 12, 0)
-WITH_APOSTROPHE = _penalties(6, 0, 2, 1)
-_COMMON_ONLY = _penalties(0, -1, -1, -1)
+# By Kind: common, name, rare name, acronym, letter name, foreign name. A negative one rules the kind out.
+LOWER_CASE = _penalties(0, 3, 12, 5, -1, 9)
+CAPITALISED = _penalties(3, 0, 11, 6, -1, 2)
+ALL_CAPITALS = _penalties(0, 3, 12, 0, -1, 9)
+WITH_APOSTROPHE = _penalties(6, 0, 2, 1, -1, 0)
+_LETTER_NAMES_ONLY = _penalties(-1, -1, -1, -1, 0, -1)
+_COMMON_ONLY = _penalties(0, -1, -1, -1, -1, -1)
 
 
 def penalties(written: str) -> list[int]:
@@ -88,10 +89,16 @@ class Words:
         ours = self._listed(word, penalties(written))
         if self.user and (theirs := _parse(*self.user, word, [0] * len(Kind))):
             return _users_first([parse for parse, _ in theirs], ours)
-        if ours or (ours := [(parse, LEXICON) for parse in self.guesser.detached_suffix(written)]):
+        if ours and ours[0][1] == LEXICON:
             return ours
-        joined = [] if "'" in word else compound_parses(word, self._common_parses)
-        return [(parse, GUESS) for parse in joined or self.guesser.parses(written)]
+        if not ours and (suffix := self.guesser.detached_suffix(written)):
+            return [(parse, LEXICON) for parse in suffix]
+        if "'" not in word and (joined := compound_parses(word, self._common_parses)):
+            return [(parse, GUESS) for parse in joined]
+        return ours or [(parse, GUESS) for parse in self.guesser.parses(written)]
+
+    def letter_name(self, written: str) -> list[tuple[Parse, str]]:
+        return self._listed(lower(written), _LETTER_NAMES_ONLY)
 
     def never_voices(self, reading: Reading) -> bool:
         """Whether the word is a bare root whose last stop stays voiceless even before a suffix: saat, saati."""

@@ -53,7 +53,7 @@ def _root(spelling: str, fields: dict[str, list[str]], name_kind: Kind) -> Root 
         return None
     if parts[0] == "Conj" and spelling in ("da", "de", "ki"):
         return None
-    if "NounConsInsert_n" in attributes or spelling[:-1] in fields.get("Ref", []) and spelling[-1] == spelling[-2]:
+    if "NounConsInsert_n" in attributes or (spelling[:-1] in fields.get("Ref", []) and spelling[-1] == spelling[-2]):
         attributes.add("CompoundP3sg")
     members = tuple(lower("".join(fields.get("Roots", []))).split("-"))
     if len(members) < 2 or not without_circumflex("".join(members)).startswith(
@@ -61,6 +61,7 @@ def _root(spelling: str, fields: dict[str, list[str]], name_kind: Kind) -> Root 
     ):
         members = ()
     if spelling[0].isupper():
+        attributes.discard("NoVoicing")  # of a name, it says only that the spelling stays
         tags = "+Adj" if parts[0] == "Adj" else "+Noun+Prop"
         return Root(spelling, tags, "", frozenset(attributes), name_kind, members=members)
     if parts[0] == "Verb":

@@ -1,0 +1,43 @@
+import json
+
+import hece as package
+
+
+def test_jsonl_has_one_line_for_each_line_with_offsets_as_given(hece):
+    result = hece("analyze", "--format", "jsonl", stdin="3'te  oku\u00adma!\n\nev\n")
+    first, empty, _ = map(json.loads, result.stdout.splitlines())
+    assert empty == {"text": "", "tokens": []}
+    assert [(t["start"], t["end"], [w["word"] for w in t["words"]]) for t in first["tokens"]] == [
+        (0, 4, ["üçte"]), (6, 12, ["okuma"]), (12, 13, []),
+    ]  # fmt: skip
+    expected = {
+        "analysis": "üç+Num+Card^DB+Noun+Zero+A3sg+Pnon+Loc", "ipa": "ytʃ.ˈte", "sampa": 'ytS-"te', "source": "lexicon",
+    }  # fmt: skip
+    assert expected.items() <= first["tokens"][0]["words"][0]["readings"][0].items()
+
+
+def test_text_can_interleave_and_trace(hece):
+    assert '(ca:-"r)kar+Noun+A3sg(1n)+P2sg+Nom' in hece("analyze", "--interleaved", "karın").stdout
+    stages = [line.split()[:2] for line in hece("analyze", "--trace", "zamana").stdout.splitlines()]
+    assert ["form", "zama;n+a"] in stages
+    assert ["syllables", "za.ma:.ˈna"] in stages
+
+
+def test_phrase_breaks_and_accents(turkish):
+    tokens = turkish.analyze("Ali ve Ayşe, geldi mi?").tokens
+    assert [token.phrase_break for token in tokens] == ["", "", "", "minor", "", "", "major"]
+    assert [word.accented for token in tokens for word in token.words] == [True, False, True, True, False]
+
+
+def test_bad_usage_exits_with_2_and_says_what_to_do(hece):
+    for arguments, advice in [
+        (["--lang", "xx"], "Choose --lang among"),
+        (["--option", "seseo"], "soft-g-length"),
+        (["--lexicon", "absent.tsv"], "absent.tsv"),
+    ]:
+        result = hece("analyze", *arguments, "ev")
+        assert (result.exit_code, advice in result.stderr) == (2, True)
+
+
+def test_every_public_name_imports():
+    assert all(getattr(package, name).__name__ == name for name in package.__all__)
