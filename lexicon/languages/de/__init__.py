@@ -11,9 +11,11 @@ from lexicon.candidates import HINT
 from lexicon.fst.grammar import Grammar
 from lexicon.fst.stems import Stem
 from lexicon.language import Language, with_probabilities
+from lexicon.languages.de.derivation import Derivation
 from lexicon.languages.de.index import Lexicon
 from lexicon.languages.de.tables import stem_form
 from lexicon.languages.de.word_model import Piece, WordModel
+from lexicon.productivity import Formation
 from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading
 from lexicon.user_lexicon import UserEntry
 
@@ -23,6 +25,7 @@ _LONGEST_INITIALISM = 3  # a longer word in capitals is spelled only if it canno
 _USER_STEM_COST = 7.0  # below any of the lexicon's
 _USER_CLASSES = {"Adj": "Adj", "Verb": "Word", "Adv": "Word"}
 _TIED = {"ts": "t͡s", "tʃ": "t͡ʃ", "dʒ": "d͡ʒ", "pf": "p͡f"}
+_DETAIL = str.maketrans("ɐ", "ʁ", " .ˈːʔə\u032f")  # in which Wiktionary's entries differ for no reason
 _DIPHTHONG = re.compile("[aɛɔʊ][ɪʊʏ]")
 
 _Form = tuple[float, str, str, str, Sequence[Piece]]  # cost, analysis, form, source, pieces
@@ -42,6 +45,10 @@ class German(Language):
     def _words(self) -> Grammar:
         return self.grammar("words")
 
+    @cached_property
+    def _derivation(self) -> Derivation:
+        return Derivation(self.model, self.function_words, self._sounds_as_listed)
+
     def own_readings(self, spoken: str) -> list[Reading]:
         found: dict[str, tuple[float, Reading]] = {}
         for cost, analysis, form, source, pieces in self._forms(spoken):
@@ -52,6 +59,9 @@ class German(Language):
         if len(found) == 1:
             return [reading for _, reading in found.values()]
         return with_probabilities(found.values())
+
+    def formations(self, word: str) -> list[Formation]:
+        return self._derivation.formations(self._native(self.head(word)))
 
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         for cost, analysis, form, _, pieces in self._forms(spoken):
@@ -68,8 +78,8 @@ class German(Language):
         """Cheapest first. The word model is asked only where nothing is listed, so a listed word always wins."""
         written, _, hint = spoken.partition(HINT)
         word = written.lower()
-        if hint == "letter":
-            return [(0.0, written, self._words["spelled"].best(self._native(word)) or "", LEXICON, ())]
+        if hint == "letter" or (len(word) == 1 and word in self.letters):
+            return [(0.0, f"{written}+Letter", self._words["spelled"].best(self._native(word)) or "", LEXICON, ())]
         if _WITHHOLD not in self.options and (listed := self._listed(written, word)):
             return listed
         if numeral := self._words["numeral"].best(word):
@@ -89,7 +99,7 @@ class German(Language):
             if word in self.function_words:
                 rows = [row for row in rows if row[0] == word] or rows
             elif not written.isupper():
-                rows = [row for row in rows if len(word) == 1 or not row[0].isupper()] or rows
+                rows = [row for row in rows if not row[0].isupper()] or rows
         forms: list[_Form] = []
         for entry, part_of_speech, variants in rows:
             analysis = f"{entry}+{part_of_speech}" if part_of_speech else entry
@@ -97,6 +107,11 @@ class German(Language):
                 cost = rank * _VARIANT_COST + (entry != written) * _OTHER_CASE_COST
                 forms.append((cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))
         return sorted(forms)
+
+    def _sounds_as_listed(self, word: str, pieces: Sequence[Piece]) -> bool:
+        listed = {(self.cascade.best(form[2]) or "").translate(_DETAIL) for form in self._listed(word, word)}
+        said = self.cascade.best("".join(piece.stem.form for piece in pieces)) or ""
+        return not listed or said.translate(_DETAIL) in listed
 
     def _native(self, word: str) -> str:
         """The word in German letters."""
@@ -115,7 +130,9 @@ class German(Language):
 
     def _user_stem(self, word: str, reading: Reading) -> Stem:
         items = reading.pronunciation.notation.split()
-        ipa = "".join(_TIED.get(item, item) + "\u032f" * bool(_DIPHTHONG.fullmatch(item)) for item in items if item != ".")
+        ipa = "".join(
+            _TIED.get(item, item) + "\u032f" * bool(_DIPHTHONG.fullmatch(item)) for item in items if item != "."
+        )
         continuation = _USER_CLASSES.get(reading.analysis.rpartition("+")[2], "Noun")
         return Stem(self._native(word), continuation, stem_form(word, ipa), word, _USER_STEM_COST)
 

@@ -9,12 +9,12 @@ from functools import cache
 from pathlib import Path
 
 from lexicon.fst.stems import Stem
+from lexicon.productivity import affix_cost
 
 FOLDER = Path(__file__).parent
 RESPELLINGS = FOLDER / "respellings.tsv"
 AFFIX_TABLES = [FOLDER / "affixes" / f"{name}.tsv" for name in ("prefixes", "suffixes", "endings", "names")]
 AFFIX_COSTS = FOLDER / "affixes" / "productivity.tsv"
-_UNSEEN_AFFIX_COST = 7.6  # what `hece productivity` would give an affix without tokens
 _HIDES_VOICING = re.compile(r"[bdgsv]$|en$")
 
 
@@ -65,6 +65,6 @@ def read_affixes() -> Iterator[Stem]:
     for path in AFFIX_TABLES:
         for spelling, affix_class, form in _rows(path):
             name = affix_name(spelling, form)
-            cost = costs.get((name, affix_class), _UNSEEN_AFFIX_COST) if is_derivational(affix_class) else 0.0
+            cost = costs.get((name, affix_class), affix_cost(0, 0)) if is_derivational(affix_class) else 0.0
             for other in (spelling, *respellings(spelling)):
                 yield Stem(other, affix_class, form, name, cost)

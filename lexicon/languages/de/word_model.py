@@ -9,7 +9,7 @@ from lexicon.fst.bundle import Bundle
 from lexicon.fst.compounds import UNEXPLAINED, Decomposer
 from lexicon.fst.grammar import load_grammar
 from lexicon.fst.stems import Stem, StemTable, pack_stems
-from lexicon.languages.de.tables import FOLDER, read_affixes
+from lexicon.languages.de.tables import FOLDER, read_affixes, respellings
 
 UNKNOWN = "Unknown"
 _AFFIXES = 1  # the number of their table
@@ -50,7 +50,8 @@ class _OwnStems:
 
     def __init__(self, table: StemTable, word: str) -> None:
         self._table = table
-        self._lemmas = {word} | {stem.lemma.lower() for stem in table.spelled(word) if len(stem.lemma) <= len(word)}
+        lemmas = (stem.lemma.lower() for stem in table.spelled(word))
+        self._lemmas = {word} | {lemma for lemma in lemmas if word in respellings(lemma)}
 
     def __contains__(self, entry: object) -> bool:
         return isinstance(entry, int) and self._table.lemma(entry).lower() in self._lemmas

@@ -1,0 +1,1 @@
+"""Machines in OpenFst's own format, with symbol tables, for tools other than Hece."""
