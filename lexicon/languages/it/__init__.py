@@ -57,11 +57,12 @@ class Italian(RomanceLanguage):
 
     def by_rule(self, word: str) -> Form:
         """A compound is read as its parts are; any other word by its suffix, or else by analogy."""
+        whole = self._simple(word)
         for length in range(len(word) - _SHORTEST_PART, 1, -1):
             if (prefix := self.prefixes.get(word[:length])) and (second := self._second_part(word[length:], length)):
                 rest = re.sub("^s(?=[aeiouàèéìòóù])", "ṡ", second.respelling)
-                return Form(prefix[0] + re.sub("^i", "ï", rest), word, GUESS)
-        return self._simple(word)
+                return Form(prefix[0] + re.sub("^i", "ï", rest), word, whole.source)
+        return whole
 
     def _second_part(self, word: str, prefix_length: int) -> Form | None:
         forms = self.listed_forms(word) if self.listed(word) else self.inflected(word)

@@ -13,6 +13,7 @@ from lexicon.packages import Index
 _LONGEST_ENDING = 9
 _BACKOFF = 1.5  # how many words the estimate from shorter endings counts for
 _PRIOR = (0.02, 0.75, 0.22, 0.01)  # of stress on the last vowel letter, the one before it, and so on
+_FOREIGN_PRIOR = (0.1, 0.3, 0.55, 0.05)  # the same after a final consonant: mànager
 _ACCENTS = {"a": "à", "e": "èé", "i": "ì", "y": "ì", "o": "òó", "u": "ù"}
 _STRESSED = re.compile("[àèéìòóù]")
 _EARLIER = "<"  # the stress lies before the ending
@@ -94,6 +95,7 @@ class Analogy:
 def _prior(word: str) -> dict[tuple[str, int], float]:
     """By accent and distance from the end. A glide or a silent i is rarely stressed, and does not count as a vowel."""
     shares = {}
+    prior = _PRIOR if word[-1] in "aeiou" else _FOREIGN_PRIOR
     rank = 0
     for distance, letter in enumerate(reversed(word), 1):
         before, after = word[: len(word) - distance], word[len(word) - distance + 1 :]
@@ -101,6 +103,6 @@ def _prior(word: str) -> dict[tuple[str, int], float]:
             continue
         is_glide = letter in "iuy" and (after[:1] in _ACCENTS or before[-1:] in ("a", "e", "o"))
         for accent in _ACCENTS[letter]:
-            shares[accent, distance] = _PRIOR[rank] * (0.03 if is_glide else 1) / len(_ACCENTS[letter])
+            shares[accent, distance] = prior[rank] * (0.03 if is_glide else 1) / len(_ACCENTS[letter])
         rank += not is_glide
     return shares

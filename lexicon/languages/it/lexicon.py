@@ -18,7 +18,26 @@ _LETTER_OF = str.maketrans("ɛɔjwàèéìòóù", "eoiuaeeioou")
 _VOWEL_LETTERS = re.compile("[aeiouàèéìòóù]")
 _VOWEL_SOUNDS = re.compile("ˈ|[aɛeiɔoujw]")
 # Where the entries have slips and the suffix leaves no doubt.
-_SURE_SUFFIXES = ("zióne", "zióni", "sióne", "sióni", "aménto", "iménto", "atóre", "ióso", "ìstico", "ìstica")
+_SURE_SUFFIXES = (
+    "zióne",
+    "zióni",
+    "sióne",
+    "sióni",
+    "aménto",
+    "iménto",
+    "atóre",
+    "ióso",
+    "ìstico",
+    "ìstica",
+    "ànte",
+    "ànti",
+    "atìvo",
+    "atìva",
+    "évole",
+    "évoli",
+    "iàle",
+    "iàli",
+)
 _STRESSED_GLIDE = re.compile("[ìù][aeo][^aeiou]{2}")
 _PREFIX = "r[iì]|pre|a|de|bi|tri|di|anti|auto|contro|semi|sopra|sotto|sovra|ultra|mono|poli|foto|para|extra|idro"
 _MAY_BE_SILENT = re.compile("(?:[cg]|gl|gn)i[aeiouàèéìòóù]$")
@@ -50,6 +69,8 @@ def respell(word: str, phones: str) -> str | None:
     if not stressed:
         return None
     place, sound = stressed[-1]
+    if len(re.findall("[aeiou]+", word[place:])) > 3 and not word.endswith("no"):  # only verbs reach further back
+        return None
     if len(pairs) > 1 and (place == len(word) - 1) == (word[-1] in "aeiou"):  # the spelling shows a final stress
         return None
     letters = list(word)

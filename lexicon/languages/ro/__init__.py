@@ -9,7 +9,7 @@ from math import log
 from lexicon.language import with_probabilities
 from lexicon.languages.romance import Form, RomanceLanguage
 from lexicon.languages.romance.respelling import Table, unstressed
-from lexicon.records import Pronunciation, Reading
+from lexicon.records import GUESS, USER, Pronunciation, Reading
 
 _GLIDE_AFTER_AFFRICATE = re.compile("(?<=tʃ|dʒ) (?:j|e̯)(?= )")
 _MELTED_COST = 0.1
@@ -39,9 +39,13 @@ class Romanian(RomanceLanguage):
         return with_probabilities(weighted) if len(weighted) > len(readings) else readings
 
     def inflected(self, word: str, verbs_only: bool = False) -> list[Form]:
-        """Only verbs.txt holds infinitives: a listed casa or mare is no verb."""
-        forms = super().inflected(word, verbs_only)
-        return [f for f in forms if not f.analysis.endswith("+Verb") or f.analysis.partition("+")[0] in self.verbs]
+        """Only verbs.txt holds infinitives. A listed word and -a may be one that it lacks: transfér, transferá."""
+        forms = []
+        for form in super().inflected(word, verbs_only):
+            lemma, _, tag = form.analysis.partition("+")
+            if tag != "Verb" or lemma in self.verbs:
+                forms.append(form._replace(source=GUESS) if word == lemma + "a" and form.source != USER else form)
+        return forms
 
     def inflect_loan(self, entry: str, ending: str) -> Form | None:
         return self.attach("", Form(entry, ""), ending) if ending == unstressed(ending) else None
@@ -53,19 +57,26 @@ class Romanian(RomanceLanguage):
         hosts = [at for at, key in enumerate(keys) if key not in self.clitics]
         if len(hosts) > 1:
             return []
-        at = hosts[0] if hosts else max(range(len(keys)), key=lambda at: (bool(set(keys[at]) & set("aeouăâ")), at))
+        at = hosts[0] if hosts else max(range(len(keys)), key=lambda at: (_sonority(keys[at]), at))
         before, after = ("".join(self.clitics[key][0] for key in side) for side in (keys[:at], keys[at + 1 :]))
-        forms = self.forms(parts[at]) if hosts else [self.by_rule(self.clitics[keys[at]][0])]
+        forms = self.forms(parts[at]) if hosts else [Form(self.by_rule(keys[at]).respelling, "")]
         return [self._lean(before, form, after) for form in forms]
 
     def _lean(self, before: str, host: Form, after: str) -> Form:
         if host.respelling[0] in "/[":
             return self.attach(before, host, after)
+        if before.endswith("i") and host.respelling == "ié":
+            host = host._replace(respelling="é")
         if before.endswith("i") and host.respelling[0] in "aáeéoóuú" and before[-2:-1] not in ("c", "g", ""):
             before = before[:-1] + "y"
         if before.endswith("e") and host.respelling[0] in "oó":
             return Form(f"[{self.without_stress(self.sounds(before))[:-1]}E{self.sounds(host.respelling + after)}]", "")
         return self.attach(before, host, after)
+
+
+def _sonority(clitic: str) -> int:
+    """2 with a full vowel, 1 with only an i, which may be a glide, and 0 with none."""
+    return 2 if re.search("[aeouăâ]", clitic) else int("i" in clitic)
 
 
 LANGUAGE = Romanian

@@ -14,7 +14,8 @@ from lexicon.languages.romance.respelling import Form, Table, in_alphabet, is_st
 from lexicon.records import GUESS, LEXICON, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading
 from lexicon.user_lexicon import UserEntry
 
-LETTERS = "letters"  # the hint that a word is spelled out
+LETTERS = "letters"  # the entry of a word that is spelled out
+_CUT = "cut"
 DOUBT = "?"  # the stress machine ends a word with it when only a default applied
 VARIANT_COST = 1.5  # of each later entry of a word
 _LONGEST_ACRONYM = 5
@@ -63,16 +64,16 @@ class RomanceLanguage(Language):
     def own_readings(self, spoken: str) -> list[Reading]:
         best: dict[str, tuple[float, Reading]] = {}
         for form in sorted(self._spoken_forms(spoken), key=lambda form: form.cost):
-            if notation := self._syllabify.best(self.sounds(form.respelling)):
+            if notation := self._notation(form.respelling):
                 best.setdefault(notation, (form.cost, Reading(form.analysis, Pronunciation(notation), form.source)))
         return with_probabilities(best.values()) if best else []
 
     def _spoken_forms(self, spoken: str) -> list[Form]:
         written, _, hint = spoken.partition(HINT)
-        word = self.head(written)
-        if hint == LETTERS:
-            return [self.spelled(self.plain(in_alphabet(word, self.letters)), LEXICON)]
-        forms = self.forms(written)
+        word, forms = self.head(written), self.forms(written)
+        if hint == _CUT:  # a fragment is sounded out, not spelled or looked up
+            sounded = self.by_rule(self.plain(in_alphabet(word, self.letters)).replace("'", ""))
+            forms = [sounded._replace(source=GUESS)] if self.sounds(sounded.respelling) else forms
         return [form._replace(analysis=word) if "+" not in form.analysis else form for form in forms]
 
     def forms(self, written: str) -> list[Form]:
@@ -85,7 +86,9 @@ class RomanceLanguage(Language):
         if self.listed(word):
             forms = self.listed_forms(word)
         elif _JOINTS.search(word):
-            forms = self.joined(written) or self.forms(_JOINTS.sub("", written))
+            forms = self.joined(written) or [
+                form._replace(source=GUESS) for form in self.forms(_JOINTS.sub("", written))
+            ]
         else:
             forms = self._unlisted_forms(word, written.isupper())
         return forms if native == lowered else [form._replace(source=GUESS) for form in forms]
@@ -184,6 +187,9 @@ class RomanceLanguage(Language):
             return self.grammar("pronunciation")["loan"].best(respelling[1:-1]) or ""
         return self._letters_to_sounds.best(respelling) or ""
 
+    def _notation(self, respelling: str) -> str | None:
+        return self._syllabify.best(self.sounds(respelling))
+
     def without_stress(self, sounds: str) -> str:
         return sounds.replace(STRESS, "")
 
@@ -215,13 +221,25 @@ class RomanceLanguage(Language):
             else:
                 yield from grammar.trace(form.respelling, stages)
 
+    # The user's lexicon
+
     def add_entries(self, entries: Sequence[UserEntry]) -> None:
         """A respelled word also inflects and takes clitics."""
         super().add_entries(entries)
-        respelled = [
-            (self.plain(self.head(entry.word)), self.forms(entry.pronunciation or entry.word)[0].respelling)
-            for entry in entries
-            if entry.ipa is None
-        ]
+        respelled = [(entry.word, self._user_respelling(entry)) for entry in entries if entry.ipa is None]
         for word, respelling in respelled:
-            self.user_words.setdefault(word, []).append(respelling)
+            self.user_words.setdefault(self.plain(self.head(word)), []).append(respelling)
+
+    def user_reading(self, entry: UserEntry) -> Reading:
+        reading = super().user_reading(entry)
+        if entry.ipa is None and (notation := self._notation(self._user_respelling(entry))):
+            return reading._replace(pronunciation=Pronunciation(notation))
+        return reading
+
+    def _user_respelling(self, entry: UserEntry) -> str:
+        """One with an accent is read as it stands; any other as the word that it spells would be."""
+        respelling = self.plain(self.lower(entry.pronunciation))
+        notation = self._notation(respelling) if is_stressed(respelling) else None
+        if notation and self.phones.issuperset(Pronunciation(notation).phones):
+            return respelling
+        return self.forms(entry.pronunciation or entry.word)[0].respelling

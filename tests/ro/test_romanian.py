@@ -1,0 +1,87 @@
+import pytest
+
+from hece import Analyzer
+
+
+@pytest.fixture(scope="module")
+def romanian():
+    return Analyzer("ro")
+
+
+@pytest.mark.parametrize(
+    ("word", "ipa"),
+    [
+        ("seară", "ˈse̯a.rə"),
+        ("soare", "ˈso̯a.re"),
+        ("iarnă", "ˈjar.nə"),
+        ("piatră", "ˈpja.trə"),
+        ("este", "ˈjes.te"),
+        ("bani", "ˈbanʲ"),
+        ("cinci", "ˈtʃintʃ"),
+        ("membri", "ˈmem.bri"),
+        ("vorbi", "vor.ˈbi"),
+        ("copiii", "ko.ˈpi.ji"),
+        ("ziua", "ˈzi.wa"),
+        ("chiar", "ˈkjar"),
+        ("examen", "eɡ.ˈza.men"),
+        ("numerele", "ˈnu.me.re.le"),
+        ("servicii", "ser.ˈvi.tʃij"),
+        ("cumpără", "ˈkum.pə.rə"),
+        ("cumpărăm", "kum.pə.ˈrəm"),
+        ("telefonează", "te.le.fo.ˈne̯a.zə"),
+        ("cînd", "ˈkɨnd"),
+        ("ţară", "ˈtsa.rə"),
+        ("țară", "ˈtsa.rə"),
+        ("s-a", "ˈsa"),
+        ("mi-e", "ˈmje"),
+        ("dă-mi", "ˈdəmʲ"),
+        ("și-l", "ˈʃil"),
+        ("într-un", "ɨn.ˈtrun"),
+        ("site-ul", "ˈsaj.tul"),
+    ],
+)
+def test_known_words(romanian, word, ipa):
+    [spoken] = romanian.analyze(word).words
+    assert (spoken.readings[0].ipa, spoken.readings[0].source) == (ipa, "lexicon")
+
+
+@pytest.mark.parametrize(
+    ("word", "ipa"),
+    [
+        ("bursucului", "bur.ˈsu.ku.luj"),
+        ("lopată", "lo.ˈpa.tə"),
+    ],
+)
+def test_guesses_say_so(romanian, word, ipa):
+    reading = romanian.readings(word)[0]
+    assert (reading.ipa, reading.source) == (ipa, "guess")
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("2 fete și 2 băieți", "două fete și doi băieți"),
+        ("1 zi, 1 an", "o zi un an"),
+        ("21 de case, 21 de minute", "douăzeci și una de case douăzeci și unu de minute"),
+        ("19 ani, 20 ani, 20 de ani, 101 ani", "nouăsprezece ani douăzeci de ani douăzeci de ani o sută unu ani"),
+        ("12 km, 12 kg, 120 km", "doisprezece kilometri douăsprezece kilograme o sută douăzeci de kilometri"),
+        ("22.000", "douăzeci și două de mii"),
+        ("2 mil. €", "două milioane de euro"),
+        ("1,00 RON și 20,50 lei", "un leu și douăzeci de lei și cincizeci de bani"),
+        ("în 2002 s-a mutat", "în două mii doi s-a mutat"),
+        (
+            "la ora 12:30, pe 01.12.1918",
+            "la ora douăsprezece și treizeci pe întâi decembrie o mie nouă sute optsprezece",
+        ),
+        ("al 8-lea, a XII-a, al 1000-lea", "al optulea a douăsprezecea al o miilea"),
+        ("3,5%", "trei virgulă cinci la sută"),
+        ("Şi ţara dlui Pop, str. Mare nr. 2", "și țara domnului pop strada mare numărul doi"),
+        ("Cluj-Napoca", "cluj napoca"),
+    ],
+)
+def test_normalize(romanian, line, said):
+    assert romanian.normalize(line) == said
+
+
+def test_the_glide_after_an_affricate_may_melt(romanian):
+    assert [reading.ipa for reading in romanian.readings("ceas")] == ["ˈtʃe̯as", "ˈtʃas"]
