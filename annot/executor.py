@@ -37,6 +37,10 @@ def analyzer_for(settings: Settings) -> Analyzer:
 
 def share_analyzer(analyzer: Analyzer) -> Settings:
     """The settings to send with a chunk. Work that stays in this process uses this very analyzer."""
+    # What loads lazily is loaded now: workers then share it, and a missing extra shows before any work is done.
+    for chosen in analyzer.choose(analyzer.language.letters[:1]):
+        for word in chosen.words:
+            analyzer.language.variants(word)
     _local.analyzer = analyzer
     return analyzer.settings
 

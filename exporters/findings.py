@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import islice
+from itertools import compress, islice
+from operator import not_
 
 from annot.dictionary.pronouncing import Heads, Pronounced
 from annot.preparation.prepared import Batch
@@ -31,9 +32,10 @@ class Findings:
         self._wanted = {word[0] for word in self.guessed[:MOST_GUESSES]}
 
     def find_sentences(self, batch: Batch) -> None:
-        if not self._wanted or self._wanted.isdisjoint(" ".join(batch.texts).split()):
+        if not self._wanted:
             return
-        for text, written in zip(batch.texts, batch.written, strict=True):
+        has_wanted = map(not_, map(self._wanted.isdisjoint, map(str.split, batch.texts)))
+        for text, written in compress(zip(batch.texts, batch.written, strict=True), has_wanted):
             for head in self._wanted.intersection(text.split()):
                 self._wanted.remove(head)
                 at = max(0, written.find(self.written(head))) if len(written) > 2 * _CONTEXT else 0

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
-from itertools import takewhile
+from itertools import permutations, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,6 +50,9 @@ def parse_user_lexicon(text: str, path: Path) -> list[UserEntry]:
             )
     filled = [(where, cells) for where, row in rows if any(cells := [*takewhile(_is_no_comment, row)])]
     header = next((at for at, (_, cells) in enumerate(filled[:_TITLE_ROWS]) if _is_header(cells)), -1)
+    for where, cells in filled[:1]:
+        if header < 0 and any(map(_is_header, permutations(cells[:_COLUMNS], 2))):
+            raise HeceError(f"{where}: put the word in the first column and its pronunciation in the second.")
     titles = [row for row in filled[: max(header, 0)] if not any(row[1][1:])]
     return [_entry(*row) for at, row in enumerate(filled) if at != header and (at > header or row not in titles)]
 
@@ -57,7 +61,7 @@ def _is_no_comment(cell: str) -> bool:
     return not cell.startswith("#")
 
 
-def _is_header(cells: list[str]) -> bool:
+def _is_header(cells: Sequence[str]) -> bool:
     names = [cell.replace("İ", "i").lower() for cell in cells]
     return len(names) > 1 and names[0] in _WORD_HEADINGS and names[1] in _PRONUNCIATION_HEADINGS
 

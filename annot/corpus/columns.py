@@ -85,7 +85,7 @@ def complete(roles: dict[str, int], rows: list[list[str]], header: list[str], de
         roles["audio"] = found[0]
     if "text" not in roles:
         keys = free(lambda cell: " " not in cell and re.search(r"[\d_]", cell))
-        worded = [at for at in free(bool) if at not in keys] or free(bool)[-1:]
+        worded = [at for at in free(bool) if at not in keys] or ([] if header else free(bool)[-1:])
         roles["text"] = _text_column({at: columns[at] for at in worded}, header, delimiter, where)
     if header:
         return

@@ -74,6 +74,8 @@ def _read_file(path: Path, context: ReadContext, as_one: Callable[[TextFile], It
         )
     except HeceError as error:
         context.failures.add(error)
+    except OSError as error:
+        context.failures.add(f"{path}: {error.strerror}.")
 
 
 def _layout_of(file: TextFile, context: ReadContext) -> str:

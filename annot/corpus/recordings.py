@@ -14,7 +14,7 @@ AUDIO_SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".opus", ".sph", ".aiff", ".a
                   ".mp4", ".mkv", ".mov")  # fmt: skip
 _USUAL_FOLDERS = ("", "clips", "wavs", "wav", "audio")
 _LONGEST_SEARCH = 50  # rows in a row without audio, after which a table is taken to have none
-_TIME = re.compile(r"(?:(?:(\d+):)?(\d+):)?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]-?\d\d?)?)")
+_TIME = re.compile(r"(?:(?:(\d+):)?(\d+):)?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d\d?)?)")
 
 
 def is_audio(name: str) -> bool:
@@ -77,7 +77,7 @@ def parse_span(start: object, end: object, duration: object, where: str) -> tupl
     """None twice for a whole recording."""
     if start in (None, "") and end in (None, ""):
         return None, None
-    begins = parse_time(start or 0, where)
+    begins = parse_time(0 if start is None else start, where)
     if end not in (None, ""):
         ends = parse_time(end, where)
     elif duration not in (None, ""):

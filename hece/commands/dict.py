@@ -13,7 +13,7 @@ from hece.commands._options import analyzer_options
 
 @click.command("dict")
 @click.argument("inputs", nargs=-1, required=True, metavar="INPUT...")
-@click.option("-o", "--output", required=True, metavar="PATH", 
+@click.option("-o", "--output", required=True, metavar="PATH",
               help="The file to write, or for kaldi the folder. - is standard output.")  # fmt: skip
 @click.option("--format", type=click.Choice(list(FORMATS)), default="mfa", show_default=True)
 @click.option("--phones", default="ipa", show_default=True, metavar="NAME|FILE",

@@ -145,3 +145,17 @@ def test_standard_input_is_answered_line_by_line():
         for line, spoken in (("3 EV\n", "üç ev\n"), ("IŞIK\n", "ışık\n")):
             process.stdin.write(line.encode("cp1254"))
             assert process.stdout.readline().decode() == spoken
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("# hece-lexicon 2\n", "words.tsv:1: this Hece reads lexicon format 1, not 2"),
+        ("ev\nRenault reno\n", "words.tsv:2: expected one word"),
+        ("okunuş;kelime\nreno;Renault\n", "words.tsv:1: put the word in the first column"),
+        ("ýþýk\treno\n", "words.tsv:1: .* garbled"),
+    ],
+)
+def test_a_bad_user_lexicon_is_refused(text, message, write):
+    with pytest.raises(HeceError, match=message):
+        Analyzer(lexicons=[write("words.tsv", text)])

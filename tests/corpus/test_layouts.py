@@ -74,12 +74,13 @@ def test_unclear_columns_are_asked_for(write, read):
     path = write("a.tsv", "n\ttürkçesi\tingilizcesi\n1\teve geldi\the came home\n2\tokula gitti\the went to school\n")
     read(path, ['among "n", "türkçesi", "ingilizcesi". Choose one with --text-column'])
     read(path, ['no column "yok"'], columns=Columns(text="yok"))
+    read(write("b.tsv", "client_id\tpath\tup_votes\nc1\ta.mp3\t2\n"), ["cannot tell which column holds the text"])
     for name in ("türkçesi", "2"):
         assert [utterance.text for utterance in read(path, columns=Columns(text=name))] == ["eve geldi", "okula gitti"]
 
 
 def test_a_bad_row_costs_only_itself(write, read):
-    path = write("a.csv", "id;start;end;text\nu1;0,5;00:00:01.5;ev\nu2;x;2;su\nu3;3;2;ay\nu4\nu5;4;5;el\n")
+    path = write("a.csv", "id;start;end;text\nu1;0,5;00:00:01.5;ev\nu2;x;2;su\nu3;3;2;ay\nu4\nu5;4.0E+00;5;el\n")
     found = read(path, ['a.csv:3: "x" is no time', "a.csv:4: it ends at 2 s", "a.csv:5: 1 cells"])
     assert [(u.id, u.start, u.end) for u in found] == [("u1", 0.5, 1.5), ("u5", 4, 5)]
 
