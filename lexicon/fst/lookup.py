@@ -487,9 +487,10 @@ def pronounce(parses: list[Any], cascade: Cascade) -> dict[str, float]:
         return {} if notation is None else {notation: 1.0}
     total = 0.0
     for index in range(len(parses)):
-        if notations[index] is not None:
+        notation = notations[index]
+        if notation is not None:
             share = exp((parses[0][0] - parses[index][0]) / SCALE)
-            shares[notations[index]] = shares.get(notations[index], 0.0) + share
+            shares[notation] = shares.get(notation, 0.0) + share
             total += share
     for notation in shares:
         shares[notation] /= total
