@@ -15,10 +15,11 @@ _BACKOFF = 1.5  # how many words the estimate from shorter endings counts for
 _PRIOR = (0.02, 0.75, 0.22, 0.01)  # of stress on the last vowel letter, the one before it, and so on
 _FOREIGN_PRIOR = (0.1, 0.3, 0.55, 0.05)  # the same after a final consonant: mànager
 _ACCENTS = {"a": "à", "e": "èé", "i": "ì", "y": "ì", "o": "òó", "u": "ù"}
+_QUALITY = {"è": 0.65, "é": 0.35, "ò": 0.65, "ó": 0.35}  # learned and new words have the open vowels
 _STRESSED = re.compile("[àèéìòóù]")
 _EARLIER = "<"  # the stress lies before the ending
 _Z = re.compile("[zż]+")
-_Z_WINDOWS = ((1, 1), (1, 2), (2, 2), (3, 2), (3, 3), (4, 3))
+_Z_WINDOWS = ((1, 0), (1, 2), (2, 2), (3, 2), (3, 3), (4, 3))
 
 
 def _endings(word: str) -> Iterator[tuple[str, int]]:
@@ -103,6 +104,6 @@ def _prior(word: str) -> dict[tuple[str, int], float]:
             continue
         is_glide = letter in "iuy" and (after[:1] in _ACCENTS or before[-1:] in ("a", "e", "o"))
         for accent in _ACCENTS[letter]:
-            shares[accent, distance] = prior[rank] * (0.03 if is_glide else 1) / len(_ACCENTS[letter])
+            shares[accent, distance] = prior[rank] * (0.03 if is_glide else 1) * _QUALITY.get(accent, 1)
         rank += not is_glide
     return shares

@@ -37,6 +37,7 @@ _SURE_SUFFIXES = (
     "évoli",
     "iàle",
     "iàli",
+    "ìre",
 )
 _STRESSED_GLIDE = re.compile("[ìù][aeo][^aeiou]{2}")
 _PREFIX = "r[iì]|pre|a|de|bi|tri|di|anti|auto|contro|semi|sopra|sotto|sovra|ultra|mono|poli|foto|para|extra|idro"
