@@ -39,7 +39,7 @@ def make_dictionary(
     encoding: str | None = None,
     layout: str | None = None,
     columns: Columns | None = None,
-    tiers: str | Iterable[str] = (),
+    text_tiers: str | Iterable[str] = (),
     jobs: int | None = 1,
     scheduler: str | None = None,
     progress: bool = False,
@@ -50,7 +50,7 @@ def make_dictionary(
     """
     analyzer, target = analyzer or Analyzer(), Path(output)
     paths, aligned, excluded, merging = (list(map(Path, as_list(p))) for p in (inputs, alignments, exclude, merge))
-    context = ReadContext(analyzer.language, encoding, layout, columns, tuple(as_list(tiers)))
+    context = ReadContext(analyzer.language, encoding, layout, columns, tuple(as_list(text_tiers)))
     plan = DictionaryPlan(
         context, format, phones,
         stress=stress, syllables=syllables, max_variants=max_variants, probabilities=probabilities,

@@ -58,7 +58,7 @@ def prepare(
     encoding: str | None = None,
     layout: str | None = None,
     columns: Columns | None = None,
-    tiers: str | Iterable[str] = (),
+    text_tiers: str | Iterable[str] = (),
     jobs: int | None = 1,
     scheduler: str | None = None,
     progress: bool = False,
@@ -68,7 +68,7 @@ def prepare(
     Inputs that fail are listed in the summary. If nothing can be done, it raises `HeceError` and writes nothing.
     """
     analyzer, source, target, targets = analyzer or Analyzer(), Path(corpus), Path(output), _targets(to)
-    context = ReadContext(analyzer.language, encoding, layout, columns, tuple(as_list(tiers)))
+    context = ReadContext(analyzer.language, encoding, layout, columns, tuple(as_list(text_tiers)))
     merging = list(map(Path, as_list(merge)))
     # A merged dictionary is in one phone set, so then both dictionaries are.
     plans = {

@@ -91,7 +91,7 @@ class Decoder:
         pieces = iter(pieces)
         start = next(pieces, b"")
         pieces = chain([start], pieces)
-        if self._named and self._named.startswith(("utf-16-", "utf-32-")):
+        if self._named and self._named.startswith(("utf-16-", "utf-32-", "iso2022", "hz")):
             wide: str | None = self._named
         else:
             wide = wide_encoding(start, self._where, self._language)
@@ -143,7 +143,7 @@ class Decoder:
 
     def _decode_lines(self, data: bytes) -> str:
         try:
-            text = data.decode(self._legacy if self._legacy and self._legacy.startswith("iso2022") else "utf-8")
+            text = data.decode()
         except UnicodeDecodeError as error:
             return self._decode_legacy(data, self._place(data, error.start))
         self._saw_unicode = self._saw_unicode or not text.isascii()

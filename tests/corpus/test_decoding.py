@@ -47,6 +47,7 @@ def test_every_way_to_save_gives_the_same_words(form, hece, write, read, turkish
         ("zh", "我们是学生。\n", "utf-16-be"),
         ("ja", "これは日本語です。\n", "shift_jis"),
         ("ja", "これは日本語です。\n", "euc_jp"),
+        ("ja", "これは日本語です。\n", "iso2022_jp"),
     ],
 )
 def test_the_language_decides_among_code_pages(code, text, encoding):

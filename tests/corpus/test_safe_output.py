@@ -91,6 +91,6 @@ def test_a_kill_leaves_the_earlier_output_and_the_next_run_clears_up(hece, out, 
 
 def test_a_pipe_is_written_to_and_not_replaced(hece, tmp_path):
     os.mkfifo(pipe := tmp_path / "pipe")
-    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
         assert hece("dict", "-", "-o", pipe, stdin="ay").exit_code == 0
         assert pipe.is_fifo() and reader.read() == hece("dict", "-", "-o", "-", stdin="ay").stdout == "ay\ta j\n"

@@ -79,6 +79,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(corpus, write, snaps
     analyzer = package.Analyzer(lexicons=[write("mine.tsv", "Zıbırtap\tzibirtak")])
     package.prepare(corpus, tmp_path / "here", analyzer=analyzer, to="kaldi")
     with ExitStack() as stack:
+        # The scheduler would knock at the dead worker's door for half a minute.
+        stack.enter_context(pytest.importorskip("dask").config.set({"distributed.comm.timeouts.connect": "2s"}))
         scheduler = distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0")
         address = stack.enter_context(scheduler).scheduler_address
         command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1", "--no-nanny",
