@@ -33,7 +33,7 @@ def test_a_trace_shows_the_lattice_before_and_after_the_model(russian):
     stages = {"lattice": set(), "filtered": set(), "best path": set()}
     for stage, result in russian.trace("с 5% скидкой"):
         if stage in stages:
-            stages[stage].add(re.search(r"→ (\w+)", result)[1])
+            stages[stage].add(re.search(r"→ ([^ |]+)", result)[1])
     assert stages["best path"] == {"с", "пятипроцентной", "скидкой"}
     assert stages["best path"] < stages["filtered"]
     assert {"пятипроцентная", "процента"} <= stages["lattice"] - stages["filtered"]

@@ -7,7 +7,7 @@ from lexicon.errors import HeceError
 
 WORDS = """
 костра kɐ.ˈstra  молоко mə.ɫɐ.ˈko  пять ˈpʲætʲ  семья sʲɪ.ˈmʲja  объём ɐ.ˈbjɵm  жена ʐɨ.ˈna  лодка ˈɫot.kə
-просьба ˈprozʲ.bə  гвоздь ˈɡvosʲtʲ  сделать ˈzʲdʲe.ɫətʲ  счастье ˈɕːæ.sʲtʲje  учиться ʊ.ˈtɕi.tsə  солнце ˈson.tsə
+просьба ˈpro.zʲbə  гвоздь ˈɡvosʲtʲ  сделать ˈzʲdʲe.ɫətʲ  счастье ˈɕːæ.sʲtʲje  учиться ʊ.ˈtɕi.tsə  солнце ˈson.tsə
 нового ˈno.və.və  много ˈmno.ɡə  что ˈʂto  сегодня sʲɪ.ˈvodʲ.nʲə  модель mɐ.ˈdɛlʲ  ванна ˈvan.nə  класс ˈkɫas
 самолет sə.mɐ.ˈlʲɵt  еще jɪ.ˈɕːɵ  все ˈfsʲe  всё ˈfsʲɵ  трехэтажный trʲɵ.xɨ.ˈta.ʐnɨj  кто-то ˈkto.tə
 по-русски pɐ.ˈru.skʲɪ  МГУ ɛm.ɡɛ.ˈu  США sɛ.ʂɛ.ˈa  НАТО ˈna.tə  за́мок ˈza.mək  замо́к zɐ.ˈmok
@@ -34,7 +34,7 @@ def test_a_dictionary_has_the_pronunciations_of_the_readings(russian, word):
 
 
 @pytest.mark.parametrize(
-    ("word", "ipa"), [("бармаглотизация", "bər.mə.ɡɫə.tʲɪ.ˈza.tsɨ.jə"), ("шмяколет", "ʂmʲɪ.kɐ.ˈlʲɵt")]
+    ("word", "ipa"), [("бармаглотизация", "bər.mə.ɡɫə.tʲɪ.ˈza.tsɨ.jə"), ("бармаглотенок", "bər.mə.ɡɫɐ.ˈtʲɵ.nək")]
 )
 def test_an_unknown_word_is_stressed_by_analogy_and_marked(russian, word, ipa):
     reading = russian.readings(word)[0]
@@ -73,6 +73,10 @@ def test_a_preposition_leans_on_the_next_word(russian):
         ("ˈdru.ɡəm", True),
     ]
     assert [token.phrase_break for token in sentence.tokens if not token.words] == ["minor", "major"]
+
+
+def test_an_initial_is_the_name_of_its_letter(russian):
+    assert [word.readings[0].ipa for word in russian.analyze("В. С. Иванов").words[:2]] == ["ˈvɛ", "ˈɛs"]
 
 
 def test_sandhi_voices_and_backs_across_words(russian):

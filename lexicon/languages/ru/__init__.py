@@ -112,8 +112,10 @@ class Russian(Language):
         return self._sandhi.variants(self.variants(spoken).probabilities)
 
     def _choices(self, spoken: str) -> list[Choice]:
-        """A word that an expansion made has the tags of its hint, and the stress that goes with them."""
+        """A word that an expansion made keeps the analyses nearest to its hint, and so their stress."""
         written, _, hint = spoken.partition(HINT)
+        if hint.endswith("+Letter"):
+            return self._words.spelled(tidy(written))
         choices = self._words.choices(written) if self.is_readable(written) else []
         if hint:
             choices = _hinted(choices, hint)

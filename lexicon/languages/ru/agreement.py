@@ -14,7 +14,7 @@ from lexicon.fst.lookup import Machine
 from lexicon.languages.ru.labels import Labels, tags_hinted
 from lexicon.records import Token, Word
 
-_BEAM = 14.0
+_BEAM = 8.5  # a path that is an error of grammar behind the best is dropped
 _SHOWN_PATHS, _SHOWN_EXCESS = 200, 5.0  # what a trace counts as left by the model
 _CONTEXT_ODDS = 4.0  # the analysis that the model prefers gets at least these
 _MOST_STATES = 50_000

@@ -44,12 +44,12 @@ class Words:
         if "-" in word:
             return self._hyphenated(word)
         if not VOWEL.search(word):
-            return self._spelled(word)
+            return self.spelled(word)
         choices = self._stresses.choices(word, written[0].isupper())
         if len(word) <= _LONGEST_INITIALISM and self._shapes["initialism"].best(word):
             abbreviations = sum(choice.probability for choice in choices if "+Abbr" in choice.analysis)
             if abbreviations > 0.5 or (written.isupper() and not choices[0].analysis):
-                return self._spelled(word)
+                return self.spelled(word)
         return (choices[0].source == GUESS and self._compound(word)) or choices
 
     def undisputed(self, written: str) -> Stressed | None:
@@ -78,7 +78,7 @@ class Words:
         analyses = [parse.analysis for parse in self.morphology.parses(word)]
         return _attached(before, self.choices(host), after, analyses)
 
-    def _spelled(self, word: str) -> list[Choice]:
+    def spelled(self, word: str) -> list[Choice]:
         names = self._shapes["letter-names"].best(word) or "э"
         parses = self.morphology.parses(word)
         stressed = Stressed(names, count_vowels(names) - 1)
