@@ -23,6 +23,7 @@ LATIN = [
         # allophones and syllables
         ("rengi", "ɾeŋ.ˈɟi"), ("tavuk", "ta.ˈβuk"), ("faxı", "fak.ˈsɯ"), ("kentte", "cent.ˈte"),
         # stress
+        ("incecik", "ˈin.dʒe.dʒic"), ("tazecik", "ˈtaː.ze.dʒic"),
         ("arabada", "a.ɾa.ba.ˈda"), ("arabayla", "a.ɾa.ˈbaj.ɫa"), ("geliyor", "ɟe.ˈli.joɾ"),
         ("gelmiyordu", "ˈɟel.mi.joɾ.du"), ("gelmez", "ɟel.ˈmez"), ("gelerek", "ɟe.ˈle.ɾec"),
         ("pencereyle", "pen.ˈdʒe.ɾej.le"), ("Kars'ta", "ˈkaɾs.ta"), ("Kars'tayım", "kaɾs.ˈta.jɯm"),

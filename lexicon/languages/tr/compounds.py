@@ -11,6 +11,7 @@ from lexicon.languages.tr.guesser import Parse
 _CLITIC = re.compile("d[ae]|ki|m[ıiuü].*")
 _EMPHATIC = re.compile(r"([^aeıioöuü][aeıioöuü])[pmrs](?=\1)|([aeıioöuü])p(?=\2)")
 _SHORTEST_MEMBER = 3
+_SHORT_LEADERS = ("ak", "at", "ay", "el", "er", "et", "ev", "iç", "ok", "ön", "öz", "su", "üç")
 _LONGEST_FIRST_MEMBER = 14
 _DEAREST = 31 * SCALE  # two rare short words side by side are chance
 
@@ -29,7 +30,7 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
     for end in range(2, min(len(word) - 1, _LONGEST_FIRST_MEMBER + 1)):
         is_clitic = bool(_CLITIC.fullmatch(word[end:]))
         firsts = parses_of(word[:end])
-        for first in firsts[:1] if is_clitic else [parse for parse in firsts if "+" not in parse.form][:1]:
+        for first in firsts[:1] if is_clitic else [parse for parse in firsts if _may_lead(parse, end)][:1]:
             joined = [
                 Parse(
                     first.cost + p.cost,
@@ -45,8 +46,13 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
     return [parse._replace(form=parse.form.lstrip("~")) for parse in best]
 
 
+def _may_lead(parse: Parse, length: int) -> bool:
+    """A bare root, or a longer word that is plural or derived: platformlar-arası, turnacı-başı."""
+    return "+" not in parse.form or (length > 2 * _SHORTEST_MEMBER and parse.tags.endswith("+Pnon+Nom"))
+
+
 def _may_join(word: str, end: int, first: Parse, second: Parse) -> bool:
     if "+Num" in first.lemma and "+Num" in second.lemma:
         return True
-    is_long = min(end, len(second.lemma.partition("+")[0])) >= _SHORTEST_MEMBER
+    is_long = min(end + (word[:end] in _SHORT_LEADERS), len(second.lemma.partition("+")[0])) >= _SHORTEST_MEMBER
     return is_long and first.cost + second.cost <= _DEAREST + SCALE * max(0, len(word) - 8)

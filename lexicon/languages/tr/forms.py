@@ -6,7 +6,7 @@ import re
 
 ALPHABET = "abcçdefgğhıijklmnoöpqrsştuüvwxyz"
 VOWELS = "aeıioöuü"
-MARKS = "ˈ:;~!¡+'"
+MARKS = "ˈ:;~!¡‹+'"
 RESPELLING = re.compile("~?(?:[bcçdfgğhjklmnprsştvyzKGLqɡɫ']|[aeıioöuüâîû][:;]?)+")
 _PLAIN = str.maketrans("âîû", "aiu")
 _UNMARKED = str.maketrans("", "", MARKS)
