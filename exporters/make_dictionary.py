@@ -55,7 +55,7 @@ def make_dictionary(
         context, format, phones,
         stress=stress, syllables=syllables, max_variants=max_variants, probabilities=probabilities,
     )  # fmt: skip
-    sources = [*paths, *aligned, *excluded, *merging, *analyzer.lexicons, Path(phones)]
+    sources = [*paths, *aligned, *excluded, *merging, *analyzer.lexicons, *plan.inputs]
     refuse_input(target, sources)
     if not plan.is_folder and target.is_dir():
         raise HeceError(f"{target}: is a folder, and a dictionary in {format} format is one file. Name it with -o.")

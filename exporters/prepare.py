@@ -81,7 +81,7 @@ def prepare(
         if name in _DICTIONARIES
     }  # fmt: skip
     merged = existing_entries(merging, context)
-    inputs = [source, *merging, *analyzer.lexicons, *([phones] if phones else [])]
+    inputs = [source, *merging, *analyzer.lexicons, *(path for plan in plans.values() for path in plan.inputs)]
     with OutputFolder(target, inputs) as folder:
         for name in (_REPORT, _IDS, *[_DICTIONARIES[MFA]] * (MFA in targets)):
             folder.check_free(name)

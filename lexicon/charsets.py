@@ -25,7 +25,7 @@ _MOST_ODD = 0.2  # of the characters outside ASCII; names and loans account for 
 
 
 def wide_encoding(start: bytes, where: str, language: Language | None) -> str | None:
-    """UTF-16, UTF-32 or ISO-2022-JP, with a byte-order mark or without. None for an encoding in which ASCII is itself."""
+    """UTF-16 or UTF-32, with a byte-order mark or without, or ISO-2022-JP. None for any other encoding."""
     if marked := next((name for mark, name in _MARKS.items() if start.startswith(mark)), None):
         return marked
     if b"\x1b$B" in start or b"\x1b$@" in start:  # seven bits, so it would pass for UTF-8

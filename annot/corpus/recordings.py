@@ -28,12 +28,14 @@ def stem_of(name: str) -> str:
 
 
 class AudioFinder:
-    """Looks beside a table, in the usual folders there, and in the working folder."""
+    """Looks beside a table, in the usual folders there, in the working folder, and above it as Kaldi recipes do."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder.absolute()
         usual = [self._folder / name for name in _USUAL_FOLDERS]
-        self._folders = [str(path) for path in dict.fromkeys([*usual, Path.cwd()]) if path.is_dir()]
+        self._folders = [
+            str(path) for path in dict.fromkeys([*usual, Path.cwd(), *self._folder.parents[:2]]) if path.is_dir()
+        ]
         self._misses = 0
 
     def named(self, name: str) -> str:

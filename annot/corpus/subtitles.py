@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from annot.corpus.recordings import audio_beside, parse_span
 from annot.corpus.records import ReadContext, Utterance
@@ -25,7 +26,8 @@ def recognises(file: TextFile) -> bool:
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
-    audio, recording = audio_beside(file.path), file.path.name.partition(".")[0].strip("-") or "subtitles"
+    audio = audio_beside(file.path)
+    recording = Path(audio or file.path.name.removesuffix(".gz")).stem.strip("-") or "subtitles"
     number = 0
     for number, (line, timing, rows) in enumerate(_cues(file), 1):
         where, text = place(file.name, line), " ".join(rows)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
 from annot.corpus import Utterance
 from annot.ids import UNKNOWN_SPEAKER, Names, safe_name
+
+_LINE_OR_TIME = re.compile(r":\d+$|, item \d+$|, [^/\\]* at \S+ s$")  # what follows the file in a place
 
 
 class Named(NamedTuple):
@@ -28,6 +31,6 @@ class Namer:
         recording = ""
         if utterance.start is not None:
             wanted = utterance.recording or Path(utterance.audio).stem or "recording"
-            source = utterance.command or utterance.audio or (utterance.speaker * (not utterance.recording), wanted)
+            source = utterance.command or utterance.audio or (_LINE_OR_TIME.sub("", utterance.place), wanted)
             recording = self._recordings.get(source, wanted)
         return Named(speaker, safe_name(name), recording)

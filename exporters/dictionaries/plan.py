@@ -22,7 +22,7 @@ from exporters.dictionaries.common import Style
 from exporters.dictionaries.formats import FORMATS
 from lexicon.errors import HeceError
 from lexicon.language import NOISE_PHONE
-from lexicon.phonesets import load_phoneset
+from lexicon.phonesets import load_phoneset, phoneset_names
 from lexicon.records import GUESS
 
 if TYPE_CHECKING:
@@ -66,6 +66,7 @@ class DictionaryPlan:
         self._context, self._format = context, FORMATS[format_name]
         self._max_variants, self._probabilities = max_variants, probabilities
         phoneset = load_phoneset(context.language, phones, context.encoding)
+        self.inputs = [] if os.fspath(phones) in phoneset_names(context.language) else [Path(phones)]
         self.suits_pretrained_model = format_name == phoneset.name == MFA
         if self.suits_pretrained_model and (stress or syllables):
             raise HeceError(

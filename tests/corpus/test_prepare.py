@@ -157,3 +157,12 @@ def test_sentences(hece, shared, out, rows, check_kaldi):
     check_kaldi(out / "kaldi/dict")
     transcripts, heads = rows(out / "kaldi/data/text"), {row[0] for row in rows(out / "kaldi/dict/lexicon.txt")}
     assert len(transcripts) == len(rows(source)) and all(heads.issuperset(row[1:]) for row in transcripts)
+
+
+def test_recordings_of_one_name_stay_apart(hece, write, out, tmp_path):
+    for speaker in ("a", "b"):
+        write(
+            f"corpus/{speaker}/talk.srt", "1\n00:00:01,000 --> 00:00:02,000\nev\n\n2\n00:00:03,000 --> 00:00:04,000\nsu"
+        )
+    hece("prepare", tmp_path / "corpus", "-o", out)
+    assert [path.name for path in sorted(out.glob("mfa/corpus/*/*"))] == ["talk.TextGrid", "talk_2.TextGrid"]

@@ -94,3 +94,8 @@ def test_a_pipe_is_written_to_and_not_replaced(hece, tmp_path):
     with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
         assert hece("dict", "-", "-o", pipe, stdin="ay").exit_code == 0
         assert pipe.is_fifo() and reader.read() == hece("dict", "-", "-o", "-", stdin="ay").stdout == "ay\ta j\n"
+
+
+def test_a_phone_sets_name_is_no_input(hece, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert hece("dict", "-", "-o", "sampa", "--phones", "sampa", "--format", "kaldi", stdin="ay").exit_code == 0
