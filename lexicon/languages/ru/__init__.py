@@ -12,7 +12,7 @@ from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.language import Language
 from lexicon.languages.ru.agreement import Agreement
-from lexicon.languages.ru.labels import Labels, with_mark
+from lexicon.languages.ru.labels import Labels, with_label
 from lexicon.languages.ru.sandhi import Sandhi
 from lexicon.languages.ru.spelling import ACUTE, Stressed
 from lexicon.languages.ru.stress import Choice
@@ -51,7 +51,7 @@ class Russian(Language):
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
         words = self._words  # reports a missing extra at the first line
-        found = [with_mark(candidate, text) for candidate in super().candidates(text, style)]
+        found = [with_label(candidate, text) for candidate in super().candidates(text, style)]
         for match in _HYPHENATED.finditer(text) if "-" in text else ():
             if words.is_one_word(self.lower(match[0])):
                 found.append(Candidate(match.start(), match.end(), (match[0],), PLAIN_COST, WORD))

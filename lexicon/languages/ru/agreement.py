@@ -11,7 +11,7 @@ from lexicon.candidates import Candidate
 from lexicon.fst.grammar import Grammar
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Machine
-from lexicon.languages.ru.labels import Labels, tags_hinted
+from lexicon.languages.ru.labels import Labels, mark_label, tags_hinted
 from lexicon.records import Token, Word
 
 _BEAM = 8.5  # a path that is an error of grammar behind the best is dropped
@@ -86,7 +86,7 @@ class Agreement:
                 if word and word.readings:
                     options = self._labels.of_analyses([(r.analysis, r.probability) for r in word.readings])
                 else:
-                    options = [(self._labels.of_mark(token.text, token.kind), 0.0, 0)]
+                    options = [(mark_label(token.text, token.kind), 0.0, 0)]
                 edges += [Edge(at, at + 1, cost, label, origin) for label, cost, origin in options]
                 at += 1
         paths = self._best_paths(edges, 1)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import log
 
-from lexicon.candidates import HINT, PUNCTUATION, Candidate
+from lexicon.candidates import HINT, PUNCTUATION, WORD, Candidate
 from lexicon.languages.ru.morphology import Morphology
 from lexicon.languages.ru.spelling import ACUTE
 from lexicon.languages.ru.tables import read_table
@@ -16,24 +16,36 @@ from lexicon.languages.ru.words import tidy
 
 _MARKS = {",": "[Comma]", **dict.fromkeys("-–—", "[Dash]"), **dict.fromkeys("\"'«»“”„", "")}
 _FOREIGN, _STOP, _OTHER = "[Noun+Prop]", "[Stop]", "[Other]"
+_COMBINING_FORM = re.compile("[ое]-[а-яё]{4}", re.IGNORECASE)
 _LONGEST_ENDING = 5
 # The corpus is sure of a word's class, but its counts of forms are too few to outweigh agreement.
 _MOST_CLASS_COST, _FORM_WEIGHT = 6.0, 0.3
 _UNUSED_TAGS = re.compile(r"\+(Ord|Comp|Abbr|P\d|Pres|Fut|Imp|Inf|Conv)\b")
 
 
-class Mark(Candidate):
-    """Punctuation that remembers its character, which the model reads."""
+class Labelled(Candidate):
+    """A candidate whose label depends on the line, which the lattice does not keep."""
 
-    text = ""
+    label = ""
 
 
-def with_mark(candidate: Candidate, line: str) -> Candidate:
-    if candidate.kind != PUNCTUATION:
+def with_label(candidate: Candidate, line: str) -> Candidate:
+    start, end = candidate.start, candidate.end
+    if candidate.kind == PUNCTUATION:
+        is_hyphen = line[start] == "-" and line[start - 1 : start].isalpha() and line[end : end + 1].isalpha()
+        label = "" if is_hyphen else mark_label(line[start:end], PUNCTUATION)
+    elif candidate.kind == WORD and _COMBINING_FORM.match(line, end - 1):
+        label = "[Part]"  # северо-западный inflects in its last part alone
+    else:
         return candidate
-    mark = Mark(*candidate)
-    mark.text = line[candidate.start : candidate.end]
-    return mark
+    labelled = Labelled(*candidate)
+    labelled.label = label
+    return labelled
+
+
+def mark_label(text: str, kind: str) -> str:
+    """For a token without words. One that cannot be read is most often a foreign name."""
+    return _MARKS.get(text, _STOP) if kind == PUNCTUATION else _FOREIGN
 
 
 def tags_hinted(spoken: str) -> str:
@@ -53,17 +65,14 @@ class Labels:
         self._of_analysis = lru_cache(maxsize=1 << 15)(self._analysis_labels)
 
     def of_candidate(self, candidate: Candidate) -> list[tuple[str, float]]:
+        if isinstance(candidate, Labelled):
+            return [(candidate.label, 0.0)]
         hints = [hint for word in candidate.words if (hint := tags_hinted(word))]
         if hints:
             return [("".join(f"[{hint}]" for hint in hints), 0.0)]
         if len(candidate.words) == 1:
             return self._of_word(candidate.words[0].partition(HINT)[0])
-        if candidate.words:
-            return [(_OTHER, 0.0)]
-        return [(self.of_mark(candidate.text if isinstance(candidate, Mark) else "", candidate.kind), 0.0)]
-
-    def of_mark(self, text: str, kind: str) -> str:
-        return _MARKS.get(text, _STOP) if kind == PUNCTUATION else _FOREIGN
+        return [(_OTHER if candidate.words else _FOREIGN, 0.0)]
 
     def of_analyses(self, analyses: Sequence[tuple[str, float]]) -> list[tuple[str, float, int]]:
         """(label, cost, the index of its likeliest analysis) for analyses with probabilities."""
