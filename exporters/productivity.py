@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from annot.corpus import Columns, ReadContext
 from annot.progress import progress as progress_bar
 from annot.word_counts import count_written_words
+from exporters.columns import aligned_columns, tab_separated
+from exporters.dictionaries.plan import StrPath, as_list
 from lexicon.analyzer import Analyzer
 from lexicon.errors import HeceError
 from lexicon.productivity import AffixProductivity, count_affixes
@@ -23,13 +24,10 @@ class ProductivityTable(NamedTuple):
     warnings: tuple[str, ...]
 
     def to_tsv(self) -> str:
-        return "".join("\t".join(row) + "\n" for row in self._rows())
+        return tab_separated(self._rows())
 
     def to_text(self) -> str:
-        rows = self._rows()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ("  ".join(map(format, row, map("{}{}".format, "<<>>>>><", widths))) for row in rows)
-        return "".join(line.rstrip() + "\n" for line in lines)
+        return aligned_columns(self._rows(), "<<>>>>><")
 
     def _rows(self) -> list[tuple[str, ...]]:
         rows = ((*map(str, row), f"{row.productivity:.4f}", f"{row.cost:.2f}", row.note) for row in self.affixes)
@@ -37,20 +35,20 @@ class ProductivityTable(NamedTuple):
 
 
 def measure_productivity(
-    inputs: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
-    analyzer: Analyzer | None = None,
+    inputs: StrPath | Iterable[StrPath],
     *,
+    analyzer: Analyzer | None = None,
     encoding: str | None = None,
     layout: str | None = None,
     columns: Columns | None = None,
-    tiers: Iterable[str] = (),
+    text_tiers: str | Iterable[str] = (),
     progress: bool = False,
 ) -> ProductivityTable:
     """Baayen's P for each affix in corpora or frequency lists."""
     analyzer = analyzer or Analyzer()
     language = analyzer.language
-    context = ReadContext(language, encoding, layout, columns, tuple(tiers))
-    counts = count_written_words([inputs] if isinstance(inputs, str | os.PathLike) else inputs, context, analyzer)
+    context = ReadContext(language, encoding, layout, columns, tuple(as_list(text_tiers)))
+    counts = count_written_words(as_list(inputs), context, analyzer)
     if not counts:
         raise HeceError("\n".join(context.failures.listed()) or f"The input has no {language.name} words to count.")
 
