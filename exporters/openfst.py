@@ -126,7 +126,7 @@ def _chosen(
     exports: Iterable[tuple[str, Callable[[], Exported]]], wanted: list[str]
 ) -> dict[str, Callable[[], Exported]]:
     found = dict(exports)
-    chosen = {}
+    chosen: dict[str, Callable[[], Exported]] = {}
     for choice in wanted:
         matching = {name: build for name, build in found.items() if choice in (name, name.partition("/")[0])}
         if not matching:

@@ -10,7 +10,19 @@ from lexicon.fst.lookup import SCALE
 pynini = pytest.importorskip("pynini")
 export = pytest.importorskip("lexicon.lextools.export.words")
 
-WORDS = ["evde", "okuma", "kitabı", "karın", "gelmiyorlardı", "ankara'ya", "saatlerimizden", "ağacı", "koyun", "hakkı"]
+WORDS = [
+    "evde",
+    "okuma",
+    "kitabı",
+    "karın",
+    "gelmiyorlardı",
+    "ankara'ya",
+    "saatlerimizden",
+    "ağacı",
+    "koyun",
+    "hakkı",
+    "gülüş",
+]
 
 
 @pytest.fixture(scope="module")
@@ -27,9 +39,8 @@ def folder(turkish, tmp_path_factory):
 
 def exported_readings(fst, word):
     found = {}
-    for _, output, cost in pynini.compose(pynini.accep(word, token_type="utf8"), fst).paths(
-        output_token_type=fst.output_symbols()
-    ).items():  # fmt: skip
+    lattice = pynini.compose(pynini.accep(word, token_type="utf8"), fst)
+    for _, output, cost in lattice.paths("utf8", fst.output_symbols()).items():
         items = output.split()
         key = "".join(i for i in items if len(i) == 1), " ".join(i[1:-1] for i in items if len(i) > 2)
         found[key] = min(float(cost), found.get(key, float(cost)))

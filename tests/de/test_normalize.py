@@ -18,10 +18,11 @@ from hypothesis import strategies as st
         ("3,50 € oder $2,00", "drei euro fünfzig oder zwei dollar"),
         ("2,5 Mio. €", "zwei komma fünf millionen euro"),
         ("1 t bei -5 °C", "eine tonne bei minus fünf grad celsius"),
-        ("Er war 1995 Kanzler von 1500 Leuten", "er war neunzehnhundertfünfundneunzig kanzler von eintausendfünfhundert leuten"),
+        ("Er war 1995 Kanzler", "er war neunzehnhundertfünfundneunzig kanzler"),
+        ("1500 Leute", "eintausendfünfhundert leute"),
         ("z. B. Dr. Meier, Goethestr. 12", "zum beispiel doktor meier goethestraße zwölf"),
     ],
-)  # fmt: skip
+)
 def test_says(german, line, spoken):
     assert german.normalize(line) == spoken
 
