@@ -2,18 +2,10 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterable
 from operator import attrgetter
 
 from lexicon.records import LEXICON, Reading, Sentence
-
-# Valid inside a JSON string, but line breaks to many readers of JSON lines.
-_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
-
-
-def to_jsonl(sentence: Sentence) -> str:
-    return json.dumps(sentence.to_dict(), ensure_ascii=False).translate(_LINE_BREAKS)
 
 
 def to_text(sentence: Sentence, describe: Callable[[Reading], str] = attrgetter("analysis")) -> str:

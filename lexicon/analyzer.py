@@ -17,9 +17,10 @@ from lexicon.fst.lattice import Lattice
 from lexicon.language import STYLES
 from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
-from lexicon.records import Reading, Sentence, Token, Variants, Word
+from lexicon.records import USER, Pronunciation, Reading, Sentence, Token, Variants, Word
 from lexicon.user_lexicon import UserEntry, parse_user_lexicon
 
+_LEAST_VARIANT = 0.003  # of the likeliest
 _CACHED_WORDS = 1 << 15
 
 
@@ -95,8 +96,13 @@ class Analyzer:
         return self._word(clean(word).text).readings
 
     def variants(self, spoken: str) -> Variants:
-        """The pronunciations of one of a candidate's words, for a dictionary."""
+        """The pronunciations of one of a candidate's words, for a dictionary.
+
+        Very unlikely phones are left out, since an aligner without probabilities would weigh them like the others.
+        """
         variants = self.language.variants(spoken)
+        if len(variants.probabilities) > 1 and variants.source != USER:
+            variants = Variants(variants.source, _likely(variants.probabilities))
         if self.settings.sandhi and variants.probabilities:
             share = min(variants.probabilities.values()) / 2
             extra = {n: share for n in self.language.sandhi_variants(spoken) if n not in variants.probabilities}
@@ -137,3 +143,14 @@ class Analyzer:
         ordered = [chosen, *sorted(rivals, key=lambda rival: rival.cost)]
         said = dict.fromkeys(" ".join(map(self.language.head, rival.words)) for rival in ordered)
         return tuple(filter(None, list(said)[1:]))
+
+
+def _likely(probabilities: dict[str, float]) -> dict[str, float]:
+    """A rare place of stress stays if its phones do."""
+    bound = max(probabilities.values()) * _LEAST_VARIANT
+    if min(probabilities.values()) >= bound:
+        return probabilities
+    likely = {Pronunciation(notation).phones for notation, share in probabilities.items() if share >= bound}
+    kept = {notation: share for notation, share in probabilities.items() if Pronunciation(notation).phones in likely}
+    total = sum(kept.values())
+    return {notation: share / total for notation, share in kept.items()}

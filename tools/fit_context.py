@@ -40,7 +40,9 @@ def example_of(sample: Sample, model: ContextModel) -> Example:
         [[() if slot.before else pair_features(before, shape) for shape in shapes[at]] for before in shapes[at - 1]]
         for at, slot in enumerate(slots)
     ]
-    alone = [list(features(slots, at)) if len(shapes[at]) > 1 else [[]] for at in range(len(slots))]
+    alone: list[list[list[str]]] = [
+        list(features(slots, at)) if len(shapes[at]) > 1 else [[]] for at in range(len(slots))
+    ]
     return Example([model.fixed_scores(slots, at) for at in range(len(slots))], alone, beside, sample.allowed)
 
 

@@ -33,7 +33,7 @@ def executor_options(function: Command) -> Command:
 
 
 def corpus_options(function: Command) -> Command:
-    """Passes `layout`, `columns` and `tiers`."""
+    """Passes `layout`, `columns` and `text_tiers`."""
     from annot.corpus import LAYOUTS, Columns
 
     @wraps(function)
@@ -45,7 +45,7 @@ def corpus_options(function: Command) -> Command:
         click.option("--layout", type=click.Choice(LAYOUTS), help="The layout of input files, where Hece mistakes it."),
         *(click.option(f"--{role}-column", metavar="NAME|N", help=f"The column or JSON key of the {what}.")
           for role, what in _ROLES.items()),
-        click.option("--text-tier", "tiers", multiple=True, metavar="NAME",
+        click.option("--text-tier", "text_tiers", multiple=True, metavar="NAME",
                      help="A TextGrid tier that holds utterances. May be repeated."),
     ]  # fmt: skip
     return with_options(options, with_columns)

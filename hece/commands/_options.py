@@ -21,7 +21,7 @@ _ANALYZER_OPTIONS = [
     click.option("--sandhi", is_flag=True, help="Apply the sound changes between words."),
     click.option("--option", "options", multiple=True, metavar="NAME",
                  help="A dialect choice of the language, such as soft-g-length or seseo. May be repeated."),
-    click.option("--encoding", metavar="NAME", 
+    click.option("--encoding", metavar="NAME",
                  help="The encoding of input files, where Hece cannot tell it. repair undoes garbling such as ýþýk."),
 ]  # fmt: skip
 

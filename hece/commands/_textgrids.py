@@ -9,7 +9,7 @@ from annot.resuming import TextGridSummary
 from hece.commands._batch import Command, finish, with_options
 
 _OPTIONS = [
-    click.option("--tiers", "added_tiers", multiple=True, metavar="NAME,…",
+    click.option("--tiers", multiple=True, metavar="NAME,…",
                  help=f"Tiers beside syllables and stress: {', '.join(TIERS[len(ALWAYS):])}, or all."),
     click.option("--table", metavar="FILE", help="Also write a CSV file with a row for each syllable."),
     click.option("--force", is_flag=True, help="Redo the files that an earlier run finished."),
@@ -17,7 +17,7 @@ _OPTIONS = [
 
 
 def textgrid_options(function: Command) -> Command:
-    """Passes `added_tiers`, `table` and `force`."""
+    """Passes `tiers`, `table` and `force`."""
     return with_options(_OPTIONS, function)
 
 

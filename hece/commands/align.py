@@ -17,11 +17,11 @@ from hece.commands._textgrids import report, textgrid_options
 @executor_options
 @analyzer_options
 @corpus_options
-def command(corpus: str, output: str, added_tiers: tuple[str, ...], tiers: tuple[str, ...], **options: Any) -> None:
+def command(corpus: str, output: str, **options: Any) -> None:
     """Make draft TextGrids from audio and transcripts.
 
     They have words, phones, syllables and stress. The times are a draft: they come from pocketsphinx's English model,
     so check them before you measure. CORPUS is whatever `hece prepare` reads, with WAV, FLAC or MP3 at any rate.
     Run it again, and it does only what is unfinished or has changed. Needs the "align" extra.
     """
-    report(align(corpus, output, tiers=added_tiers, text_tiers=tiers, progress=True, **options), output)
+    report(align(corpus, output, progress=True, **options), output)

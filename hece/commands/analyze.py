@@ -2,7 +2,8 @@ from __future__ import annotations
 
 import click
 
-from exporters.analysis import format_trace, to_jsonl, to_text
+from exporters.analysis import format_trace, to_text
+from exporters.json_lines import json_line
 from hece.commands._lines import input_lines, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
@@ -29,6 +30,6 @@ def command(
         sentence = analyzer.analyze(line)
         warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
         if format_name == "jsonl":
-            click.echo(to_jsonl(sentence))
+            click.echo(json_line(sentence.to_dict()), nl=False)
         else:
             click.echo(to_text(sentence, analyzer.language.interleaved) if interleaved else to_text(sentence))

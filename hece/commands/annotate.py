@@ -28,11 +28,11 @@ from hece.commands._textgrids import report, textgrid_options
 @executor_options
 @analyzer_options
 @corpus_options
-def command(source: str, output: str, added_tiers: tuple[str, ...], tiers: tuple[str, ...], **options: Any) -> None:
+def command(source: str, output: str, **options: Any) -> None:
     """Add syllable and stress tiers to an aligner's output.
 
     INPUT is a TextGrid, a CTM, MFA's JSON or CSV, or a folder of them. Its tiers are kept. A word that cannot be
     matched is reported with its time. Run it again on a folder, and it does only what is unfinished or has changed.
     """
     collect_garbage_rarely()
-    report(annotate(source, output, tiers=added_tiers, text_tiers=tiers, progress=True, **options), output)
+    report(annotate(source, output, progress=True, **options), output)

@@ -13,7 +13,7 @@ from hece.commands._batch import finish
 @click.option("--lang", metavar="CODE|FOLDER", help="The language, in place of FOLDER.  [default: tr]")
 @click.option("-o", "--output", metavar="FOLDER", help="Also export the machines here, in OpenFst's format.")
 @click.option("--machine", "machines", multiple=True, metavar="NAME",
-              help="Export only this: GRAMMAR, GRAMMAR/MACHINE, or words for the whole word transducer. May be repeated.")  # fmt: skip
+              help="Export only GRAMMAR, GRAMMAR/MACHINE or words (the word transducer). May be repeated.")  # fmt: skip
 @click.option("--option", "options", multiple=True, metavar="NAME",
               help="A dialect choice to build into the word transducer. May be repeated.")  # fmt: skip
 def command(folder: str | None, lang: str | None, **arguments: Any) -> None:

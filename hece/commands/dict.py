@@ -26,12 +26,12 @@ from hece.commands._options import analyzer_options
 @corpus_options
 @analyzer_options
 @executor_options
-def command(tiers: tuple[str, ...], **arguments: Any) -> None:
+def command(**arguments: Any) -> None:
     """Write the pronunciation dictionary of a corpus or word list.
 
     An INPUT is a text file, a table, a manifest, subtitles, a TextGrid or a corpus folder. It may be gzipped,
     and - is standard input.
     """
     collect_garbage_rarely()
-    summary = make_dictionary(**arguments, text_tiers=tiers, progress=True)
+    summary = make_dictionary(**arguments, progress=True)
     finish(summary.failures, summary.warnings, [str(summary)])

@@ -23,7 +23,7 @@ from hece.commands._options import analyzer_options
 @corpus_options
 @analyzer_options
 @executor_options
-def command(tiers: tuple[str, ...], **arguments: Any) -> None:
+def command(**arguments: Any) -> None:
     """Make a corpus ready to align or train on.
 
     Writes transcripts with numbers spelled out, the dictionaries of their words, and OUT/report.html.
@@ -33,7 +33,7 @@ def command(tiers: tuple[str, ...], **arguments: Any) -> None:
     and - is standard input.
     """
     collect_garbage_rarely()
-    summary = prepare(**arguments, text_tiers=tiers, progress=True)
+    summary = prepare(**arguments, progress=True)
     advice = f"Look over {summary.output / 'report.html'}{', then run:' if summary.next_commands else '.'}"
     try:
         finish(summary.failures, summary.warnings, [str(summary), advice])

@@ -20,6 +20,7 @@ LATIN = [
         # palatals, with and without the circumflex
         ("kâğıt", "caː.ˈɣɯt"), ("kağıt", "caː.ˈɣɯt"), ("lâzım", "laː.ˈzɯm"), ("dikkatli", "dic.cat.ˈli"),
         ("rolü", "ɾo.ˈly"), ("kriz", "ˈkɾiz"), ("bal", "ˈbaɫ"),
+        ("kar", "ˈkaɾ"), ("kanun", "kaː.ˈnun"), ("Ali", "a.ˈli"), ("Dünya", "dyn.ˈjaː"), ("milli", "mil.ˈliː"),
         # allophones and syllables
         ("rengi", "ɾeŋ.ˈɟi"), ("tavuk", "ta.ˈβuk"), ("faxı", "fak.ˈsɯ"), ("kentte", "cent.ˈte"),
         # stress
@@ -29,7 +30,8 @@ LATIN = [
         ("pencereyle", "pen.ˈdʒe.ɾej.le"), ("Kars'ta", "ˈkaɾs.ta"), ("Kars'tayım", "kaɾs.ˈta.jɯm"),
         ("buzdolabı", "ˈbuz.do.ɫa.bɯ"), ("kaybeder", "ˈkaj.be.deɾ"), ("misin", "mi.sin"), ("de", "de"), ("ki", "ci"),
         # names and acronyms
-        ("Zonguldak'a", "zoŋ.ˈɡuɫ.da.ɣa"), ("PTT", "pe.te.ˈte"), ("de|letter", "ˈde"), ("ODTÜ", "ˈod.ty"), ("Renault", "ˈɾe.no"),
+        ("Zonguldak'a", "zoŋ.ˈɡuɫ.da.ɣa"), ("PTT", "pe.te.ˈte"), ("de|letter", "ˈde"),
+        ("ODTÜ", "ˈod.ty"), ("Renault", "ˈɾe.no"),
     ],
 )  # fmt: skip
 def test_a_listed_word(turkish, word, ipa):
@@ -91,7 +93,7 @@ def test_a_dictionary_gets_the_pronunciations_of_the_readings(turkish, word):
     expected = {}
     for reading in turkish.readings(word):
         expected[reading.pronunciation.notation] = expected.get(reading.pronunciation.notation, 0) + reading.probability
-    assert turkish.variants(word) == (turkish.readings(word)[0].source, pytest.approx(expected))
+    assert turkish.language.variants(word) == (turkish.readings(word)[0].source, pytest.approx(expected))
 
 
 @pytest.mark.parametrize(
@@ -115,3 +117,9 @@ def test_a_dictionary_can_carry_sandhi_variants():
 
 def test_a_foreign_name_does_not_claim_a_common_word(turkish):
     assert list(turkish.variants("anne").probabilities) == ["ˈ a n . n e"]
+
+
+def test_a_dictionary_leaves_out_only_very_unlikely_variants(turkish):
+    assert "aː . ˈ m aː" in turkish.language.variants("ama").probabilities
+    assert list(turkish.variants("ama").probabilities) == ["ˈ a . m a", "a . ˈ m a"]
+    assert len(turkish.variants("karın").probabilities) == 3

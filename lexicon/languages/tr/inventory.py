@@ -17,7 +17,7 @@ from lexicon.languages.tr.respelling import Respeller, looks_foreign, name_origi
 from lexicon.languages.tr.root import Kind, Root, stems_of
 from lexicon.user_lexicon import UserEntry
 
-_LATER_HOMOGRAPH = 1.5
+_LATER_HOMOGRAPH, _WITHOUT_CIRCUMFLEX = 2.5, 1.5
 _OTHER_LETTER_NAMES = ("ka", "ha", "es", "ef", "aş")
 _NAME_FILES = {"places": "Place", "people": "Name", "foreign": "Foreign", "acronyms": "Acronym"}
 _INFLECTION = re.compile(r"\+(A3pl|P[123]..|Acc|Dat|Loc|Abl|Gen|Ins|Equ|Zero|A[12]pl|A1sg|Past|Narr|Fut|Opt|Aor|Neg)\b")
@@ -34,7 +34,13 @@ def all_roots(respeller: Respeller, affixes: Machine) -> list[Root]:
         if entry.root.kind != Kind.COMMON and without_circumflex(lower(entry.root.spelling)) not in listed
     ]
     by_rule = _Unlisted(respeller, affixes, labelled + names, unlabelled)
-    return [*_closed_roots(), *labelled, *names, *_letters(respeller), *filter(None, map(by_rule.root, unlabelled))]
+    roots = [*_closed_roots(), *labelled, *names, *_letters(respeller), *filter(None, map(by_rule.root, unlabelled))]
+    # Without its circumflex, a root yields to a listed word or a name spelt so: kâr to kar, âli to Ali.
+    taken = {lower(root.spelling) for root in (*labelled, *(root for root in roots if root.kind == Kind.NAME))}
+    return [
+        root._replace(plain_cost=_WITHOUT_CIRCUMFLEX) if without_circumflex(root.spelling) in taken else root
+        for root in roots
+    ]
 
 
 def _letters(respeller: Respeller) -> Iterator[Root]:
@@ -109,6 +115,7 @@ class _Unlisted:
         bases = [root for root in listed if not root.cost and without_circumflex(root.spelling) not in plain]
         self._bases = StemTable(pack_stems(stem for root in bases for stem in stems_of(root) if len(stem.spelling) > 2))
         self._lookup = self._bases.lookup(affixes)
+        self._forms = {root.spelling: root.form for root in reversed(listed) if root.kind == Kind.COMMON}
         self._adjectives = {root.spelling for root in (*listed, *(entry.root for entry in rest)) if root.tags == "+Adj"}
 
     def root(self, entry: zemberek.Entry) -> Root | None:
@@ -124,6 +131,8 @@ class _Unlisted:
             return None
         if root.kind != Kind.COMMON and entry.origin != "Place" and name_origin(spelling) != "Other":
             root = root._replace(attributes=root.attributes | {"NoVoicing"})
+        if root.kind != Kind.COMMON and spelling in self._forms:  # Dünya sounds as dünya does
+            return root._replace(form=self._respeller.given(self._forms[spelling], entry.origin or "Other"))
         form = self._derived(root, spelling) or self._respeller.by_rule(spelling, self._origin(entry, spelling))
         if not syllable_count(form):
             form = self._respeller.letter_by_letter(spelling)

@@ -39,6 +39,7 @@ class Root(NamedTuple):
     kind: Kind = Kind.COMMON
     cost: float = 0.0
     members: tuple[str, ...] = ()  # of a compound in -sH, without that suffix
+    plain_cost: float = 0.0  # of leaving out its circumflex
     continuation: str = ""  # where the tags do not tell it
 
     @property
@@ -75,7 +76,7 @@ def stems_of(root: Root) -> Iterator[Stem]:
         stem = Stem(written, continuation, form, lemma, root.cost + cost, root.kind)
         yield stem
         if (plain := without_circumflex(written)) != written:
-            yield stem._replace(spelling=plain, lemma=without_circumflex(lemma))
+            yield stem._replace(spelling=plain, lemma=without_circumflex(lemma), cost=stem.cost + root.plain_cost)
         elif (marked := _with_circumflex(written, form)) != written:
             yield stem._replace(spelling=marked)
 

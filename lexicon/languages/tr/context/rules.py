@@ -30,7 +30,9 @@ class Rules:
                     conditions = [(_PLACES[_PLACES.index(where)], re.compile(context)) for where, context in pairs]
                     self._rules.append(_Rule(re.compile(reading), conditions, float(weight)))
                 except (ValueError, re.error) as error:
-                    message = f"expected a pattern, pairs of place ({', '.join(_PLACES)}) and pattern, a weight ({error})."
+                    message = (
+                        f"expected a pattern, pairs of place ({', '.join(_PLACES)}) and pattern, a weight ({error})."
+                    )
                     raise GrammarError(f"{place(path, number)}: {message}") from None
         self._about = lru_cache(maxsize=1 << 15)(self._rules_about)
 
