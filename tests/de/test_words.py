@@ -78,6 +78,7 @@ def test_decomposes_with_the_entry_withheld(withholding, word, morphemes):
         ("herabfallen", "hɛ.ˈʁap.fa.lən"),
         ("Produktion", "pʁo.dʊk.ˈtsi̯oːn"),
         ("verplonkt", "fɛɐ̯.ˈplɔŋkt"),
+        ("Mentele", "ˈmɛn.tə.lə"),  # no piece brings a stress
         ("KfW", "kaː.ʔɛf.ˈveː"),
         ("geht's", "ˈɡeːts"),
     ],
