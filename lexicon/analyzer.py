@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from lexicon.fst.lattice import Lattice
 from lexicon.language import STYLES
 from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
-from lexicon.records import USER, Pronunciation, Reading, Sentence, Token, Variants, Word
+from lexicon.records import STRESS, USER, Reading, Sentence, Token, Variants, Word
 from lexicon.user_lexicon import UserEntry, parse_user_lexicon
 
 _LEAST_VARIANT = 0.003  # of the likeliest
@@ -96,19 +96,20 @@ class Analyzer:
         return self._word(clean(word).text).readings
 
     def variants(self, spoken: str) -> Variants:
-        """The pronunciations of one of a candidate's words, for a dictionary.
+        return Variants(*self.variants_of([spoken])[0])
+
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
+        """For a dictionary: each spoken word's source, and its pronunciations with their probabilities.
 
         Very unlikely phones are left out, since an aligner without probabilities would weigh them like the others.
         """
-        variants = self.language.variants(spoken)
-        if len(variants.probabilities) > 1 and variants.source != USER:
-            variants = Variants(variants.source, _likely(variants.probabilities))
-        if self.settings.sandhi and variants.probabilities:
-            share = min(variants.probabilities.values()) / 2
-            extra = {n: share for n in self.language.sandhi_variants(spoken) if n not in variants.probabilities}
-            total = 1 + share * len(extra)
-            return variants._replace(probabilities={n: p / total for n, p in (variants.probabilities | extra).items()})
-        return variants
+        found = self.language.variants_of(words)
+        for at, (source, probabilities) in enumerate(found):
+            if len(probabilities) > 1 and source != USER:
+                found[at] = source, _likely(probabilities)
+        if self.settings.sandhi:
+            return [(source, self._with_sandhi(word, own)) for word, (source, own) in zip(words, found, strict=True)]
+        return found
 
     def trace(self, line: str) -> Iterator[tuple[str, str]]:
         """(stage, its result): the lattice, its best path, then each word's way to its pronunciations."""
@@ -125,6 +126,14 @@ class Analyzer:
         for word in dict.fromkeys(word for chosen in path for word in chosen.words):
             yield "word", word
             yield from self.language.trace(word)
+
+    def _with_sandhi(self, spoken: str, own: dict[str, float]) -> dict[str, float]:
+        if not own:
+            return own
+        share = min(own.values()) / 2
+        extra = {notation: share for notation in self.language.sandhi_variants(spoken) if notation not in own}
+        total = 1 + share * len(extra)
+        return {notation: probability / total for notation, probability in (own | extra).items()}
 
     def _add_entries(self, entries: tuple[UserEntry, ...]) -> None:
         if entries:
@@ -150,7 +159,13 @@ def _likely(probabilities: dict[str, float]) -> dict[str, float]:
     bound = max(probabilities.values()) * _LEAST_VARIANT
     if min(probabilities.values()) >= bound:
         return probabilities
-    likely = {Pronunciation(notation).phones for notation, share in probabilities.items() if share >= bound}
-    kept = {notation: share for notation, share in probabilities.items() if Pronunciation(notation).phones in likely}
+    likely = {_unstressed(notation) for notation, share in probabilities.items() if share >= bound}
+    kept = {notation: share for notation, share in probabilities.items() if _unstressed(notation) in likely}
+    if len(kept) == len(probabilities):
+        return probabilities
     total = sum(kept.values())
     return {notation: share / total for notation, share in kept.items()}
+
+
+def _unstressed(notation: str) -> str:
+    return notation.replace(f"{STRESS} ", "")

@@ -136,6 +136,10 @@ class Language:
             probabilities[notation] = probabilities.get(notation, 0.0) + reading.probability
         return Variants(readings[0].source if readings else LEXICON, probabilities)
 
+    def variants_of(self, words: Iterable[str]) -> list[tuple[str, dict[str, float]]]:
+        """`variants` of each word, as plain pairs. A language overrides it only to be faster."""
+        return list(map(self.variants, words))
+
     def word_model(self) -> WordModel | None:
         return None
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Container, Iterator
 from functools import partial
-from itertools import chain
-from operator import itemgetter
+from itertools import chain, islice
+from operator import countOf, itemgetter
 
 from annot.dictionary.vocabulary import Vocabulary
 from annot.executor import Executor, analyzer_for, share_analyzer
@@ -16,6 +17,7 @@ from lexicon.records import GUESS
 
 # Head, count, source, and the probability of each notation, best first. A plain tuple: there is one for every word.
 Pronounced = tuple[str, int, str, dict[str, float]]
+_Form = tuple[int, str, str, dict[str, float]]  # negated count, spoken word, source, probabilities
 
 _WORDS_A_CHUNK = 5000
 
@@ -24,22 +26,20 @@ class Heads:
     """A vocabulary's dictionary heads, in order."""
 
     def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, left_out: Container[str] = ()) -> None:
-        self._vocabulary, self._analyzer = vocabulary, analyzer
-        words = vocabulary.words
+        self._heard, self._analyzer = vocabulary.heard, analyzer
+        # Lists side by side, a place for each spoken word. Walking them is far quicker than looking words up.
+        words, counts = list(vocabulary.words), list(vocabulary.words.values())
         heads = list(map(analyzer.language.head, words))
-        self._form = dict(zip(heads, words, strict=True))
-        self._forms: dict[str, list[str]] = {}  # only of the heads that have several, the most frequent first
-        if len(self._form) < len(heads):
-            for head, word in zip(heads, words, strict=True):
-                if self._form[head] is not word:
-                    self._forms.setdefault(head, [self._form[head]]).append(word)
-            for forms in self._forms.values():
-                forms.sort(key=lambda form: (-words[form], form))
-        self.names = sorted([head for head in self._form if head not in left_out] if left_out else self._form)
+        order = sorted(range(len(heads)), key=heads.__getitem__)
+        if left_out:
+            order = [at for at in order if heads[at] not in left_out]
+        self._heads, self._words = list(map(heads.__getitem__, order)), list(map(words.__getitem__, order))
+        self._counts = list(map(counts.__getitem__, order))
 
     def forms(self, head: str) -> list[str]:
-        """The spoken words that the head stands for."""
-        return self._forms.get(head) or [self._form[head]]
+        """The spoken words that the head stands for, the most frequent first."""
+        places = range(bisect_left(self._heads, head), bisect_right(self._heads, head))
+        return [self._words[at] for at in sorted(places, key=lambda at: (-self._counts[at], self._words[at]))]
 
     def analyses(self, head: str) -> dict[str, list[str]]:
         """By notation, best first."""
@@ -49,42 +49,46 @@ class Heads:
         return {notation: list(analyses) for notation, analyses in found.items()}
 
     def pronounce(self, executor: Executor, *, shown: bool = False) -> Iterator[Pronounced]:
-        form_of, several, counts, heard = self._form, self._forms, self._vocabulary.words, self._vocabulary.heard
-        groups = [self.names[at : at + _WORDS_A_CHUNK] for at in range(0, len(self.names), _WORDS_A_CHUNK)]
-        results = executor.map(partial(_variants, share_analyzer(self._analyzer)), map(self._spoken, groups))
-        with progress("Analysing", "words", len(self.names), shown=shown) as advance:
-            for group, variants in zip(groups, map(iter, results), strict=True):
-                for head in group:
-                    if head in several or (heard and form_of[head] in heard):
-                        yield self._merged(head, variants)
-                    else:
-                        source, probabilities = next(variants)
-                        yield head, counts[form_of[head]], source, probabilities
-                advance(len(group))
+        heads, heard = self._heads, self._heard
+        variants = chain.from_iterable(self._variants(executor, shown))
+        following = chain(islice(heads, 1, None), [None])
+        alike: list[_Form] = []
+        for (source, shares), head, next_head, word, count in zip(
+            variants, heads, following, self._words, self._counts, strict=False
+        ):
+            if not shares:  # spoken noise, so that a dictionary lacks no word of its transcripts
+                source, shares = GUESS, {NOISE_PHONE: 1.0}
+            if head == next_head:
+                alike.append((-count, word, source, shares))
+            elif alike or (heard and word in heard):
+                yield self._merged(head, sorted([*alike, (-count, word, source, shares)]))
+                alike = []
+            else:
+                yield head, count, source, shares
 
-    def _spoken(self, heads: list[str]) -> list[str]:
-        if self._forms.keys().isdisjoint(heads):
-            return list(map(self._form.__getitem__, heads))
-        return list(chain.from_iterable(map(self.forms, heads)))
+    def _variants(self, executor: Executor, shown: bool) -> Iterator[list[tuple[str, dict[str, float]]]]:
+        chunks = (self._words[at : at + _WORDS_A_CHUNK] for at in range(0, len(self._words), _WORDS_A_CHUNK))
+        with progress("Analysing", "words", len(self._words), shown=shown) as advance:
+            for found in executor.map(partial(_variants_of, share_analyzer(self._analyzer)), chunks):
+                advance(len(found))
+                yield found
 
-    def _merged(self, head: str, variants: Iterator[tuple[str, dict[str, float]]]) -> Pronounced:
+    def _merged(self, head: str, forms: list[_Form]) -> Pronounced:
         """Each form weighs as often as it occurs. Its probabilities out of context count as one more occurrence."""
-        total, sources = 0, []
+        total = -sum(map(itemgetter(0), forms))
+        _, _, source, first = forms[0]
+        if len(first) == 1 and countOf(map(itemgetter(3), forms), first) == len(forms):
+            return head, total, source, first
         shares: dict[str, float] = {}
-        for form in self.forms(head):
-            source, prior = next(variants)
-            count, heard = self._vocabulary.words[form], self._vocabulary.heard.get(form, {})
+        for negated_count, word, _, prior in forms:
+            heard = self._heard.get(word, {})
             weights = {notation: share + heard.get(notation, 0.0) for notation, share in prior.items()}
-            scale = count / (sum(weights.values()) or 1.0)
+            scale = -negated_count / (sum(weights.values()) or 1.0)
             for notation, weight in weights.items():
                 shares[notation] = shares.get(notation, 0.0) + weight * scale
-            total += count
-            sources.append(source)
         ordered = sorted(shares.items(), key=itemgetter(1), reverse=True)
-        return head, total, sources[0], {notation: share / total for notation, share in ordered}
+        return head, total, source, {notation: share / total for notation, share in ordered}
 
 
-def _variants(settings: Settings, words: list[str]) -> list[tuple[str, dict[str, float]]]:
-    """A word without a pronunciation is spoken noise, so that a dictionary lacks no word of its transcripts."""
-    found = map(analyzer_for(settings).variants, words)
-    return [(source, shares) if shares else (GUESS, {NOISE_PHONE: 1.0}) for source, shares in found]
+def _variants_of(settings: Settings, words: list[str]) -> list[tuple[str, dict[str, float]]]:
+    return analyzer_for(settings).variants_of(words)

@@ -30,6 +30,6 @@ def command(
         sentence = analyzer.analyze(line)
         warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
         if format_name == "jsonl":
-            click.echo(json_line(sentence.to_dict()), nl=False)
+            print(json_line(sentence.to_dict()), end="", flush=True)  # click.echo would take a tenth of the time
         else:
             click.echo(to_text(sentence, analyzer.language.interleaved) if interleaved else to_text(sentence))

@@ -20,4 +20,4 @@ def command(text: tuple[str, ...], analyzer: Analyzer, encoding: str | None) -> 
     for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
         transcript = transcriber.transcribe(line)
         warn_unreadable(number, list(transcript.unreadable))
-        click.echo(transcript.text)
+        print(transcript.text, flush=True)

@@ -7,7 +7,7 @@ cdef int _NOT_FINAL
 @cython.final
 cdef class _Entries:
     cdef object prefixes_of
-    cdef const int[::1] first, rows, symbols
+    cdef const int[::1] rows, symbols
 
 
 @cython.final
@@ -18,7 +18,7 @@ cdef class Decomposer:
     cdef readonly int state_count
     cdef int symbol_count
 
-    @cython.locals(length=int, cells="int[::1]", reached=list, at=int, rest=str, number=int, table=_Entries, key=int,
+    @cython.locals(length=int, cells="int[::1]", reached=list, at=int, number=int, table=_Entries, first=int, last=int,
                    entry=int, symbol=int, cost=int, cell=int, cheapest=int, state=int, pieces=list, end=int)
     cpdef best(self, str word, withheld=*)
 

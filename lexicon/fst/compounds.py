@@ -10,11 +10,10 @@ from __future__ import annotations
 from array import array
 from collections.abc import Container, Sequence
 
-import marisa_trie
-
 from lexicon.errors import GrammarError
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.lookup import SCALE, Machine
+from lexicon.fst.stems import trie_of
 
 UNEXPLAINED = -1  # in place of a table's number
 _NOT_FINAL = 1 << 30
@@ -24,8 +23,7 @@ class _Entries:
     """The arrays of a table that `pack_stems` made, with its continuations as the model's symbols."""
 
     def __init__(self, bundle: Bundle, symbols: dict[str, int]) -> None:
-        self.prefixes_of = marisa_trie.Trie().frombytes(bytes(bundle.sections["trie"])).iter_prefixes_with_ids
-        self.first = bundle.ints("first")
+        self.prefixes_of = trie_of(bundle).prefixes
         self.rows = bundle.ints("stems")
         self.symbols = array("i", [symbols[f"<{name}>"] for name in bundle.meta["continuations"]])
 
@@ -70,14 +68,13 @@ class Decomposer:
                 continue
             if word[at] in self.symbols:
                 self.extend(cells, reached, at, at + 1, self.symbols[word[at]], 0, UNEXPLAINED, 0)
-            rest = word[at:]
             for number in range(len(self.tables)):
                 table = self.tables[number]
-                for prefix, key in table.prefixes_of(rest):
-                    for entry in range(table.first[key], table.first[key + 1]):
+                for end, first, last in table.prefixes_of(word, at):
+                    for entry in range(first, last):
                         if at or number or entry not in withheld:
                             symbol, cost = table.symbols[table.rows[6 * entry]], table.rows[6 * entry + 1]
-                            self.extend(cells, reached, at, at + len(prefix), symbol, cost, number, entry)
+                            self.extend(cells, reached, at, end, symbol, cost, number, entry)
 
         cell, cheapest = -1, _NOT_FINAL
         for state in reached[length]:

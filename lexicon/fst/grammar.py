@@ -86,4 +86,4 @@ def load_grammar(path: Path) -> Grammar:
     if not is_ours and (bundle := Bundle.open(compiled_path(path))):
         return Grammar(path, bundle)
     owner = folder.name if is_ours else hashlib.sha256(bytes(folder)).hexdigest()[:8]
-    return Grammar(path, cached(f"{owner}-{path.stem}", grammar_sources(path), build))
+    return Grammar(path, cached(f"{owner}.{path.stem}", grammar_sources(path), build))  # an index's name has no dot

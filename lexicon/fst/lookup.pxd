@@ -101,13 +101,13 @@ cdef class Cascade:
 @cython.final
 cdef class StemLookup:
     cdef object prefixes_of
-    cdef const int[::1] first, stems
+    cdef const int[::1] stems
     cdef int[::1] states
     cdef bytes texts
     cdef Machine affixes
 
-    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, index=int, stem=int, penalty=int, cost=int,
-                   goal=int, kind=int, prefixes=list, prefix=str, form=str)
+    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, first=int, last=int, stem=int,
+                   penalty=int, cost=int, goal=int, kind=int, prefixes=list, form=str)
     cpdef list parse(self, str word, list penalties, int beam, bint with_tags)
 
 

@@ -409,11 +409,8 @@ class Cascade:
 class StemLookup:
     """Stems in a trie, composed at look-up with an affix machine that each stem enters by its continuation class."""
 
-    def __init__(
-        self, trie: Any, first: memoryview, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine
-    ) -> None:
-        self.prefixes_of = trie.iter_prefixes_with_ids
-        self.first = first  # key of the trie -> its first stem
+    def __init__(self, trie: Any, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine) -> None:
+        self.prefixes_of = trie.prefixes
         self.stems = stems  # continuation, cost, kind, and three offsets that bound the form and the lemma in texts
         self.texts = texts
         self.states = _ints(len(states) + 1)
@@ -430,12 +427,10 @@ class StemLookup:
         trellis.load(word)
         found: list[Any] = []
         bound = 1 << 30
-        prefixes = list(self.prefixes_of(word))
+        prefixes = self.prefixes_of(word)
         prefixes.reverse()  # a long stem sets the bound soonest
-        for prefix, key in prefixes:
-            offset = len(prefix)
-            index = key
-            for stem in range(self.first[index], self.first[index + 1]):
+        for offset, first, last in prefixes:
+            for stem in range(first, last):
                 kind = self.stems[6 * stem + 2]
                 penalty = penalties[kind] if kind < len(penalties) else 0
                 cost = self.stems[6 * stem + 1] + penalty

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import NamedTuple
 
-import marisa_trie
-
 from lexicon.errors import GrammarError
-from lexicon.fst.bundle import Bundle, pack_ints
+from lexicon.fst.bundle import Bundle
 from lexicon.fst.lookup import SCALE, Machine, StemLookup
+from lexicon.fst.trie import Trie, pack_trie
+
+PACKING_SOURCES = [Path(__file__), Path(__file__).with_name("trie.py")]  # a cached table depends on them
+_TRIE_SECTIONS = ("labels", "children", "rows")
 
 
 class Stem(NamedTuple):
@@ -22,26 +26,26 @@ class Stem(NamedTuple):
 
 
 def pack_stems(stems: Iterable[Stem]) -> Bundle:
-    listed = list(stems)
-    trie = marisa_trie.Trie({stem.spelling for stem in listed})
+    listed = sorted(stems, key=lambda stem: (stem.spelling, round(stem.cost * SCALE), stem))
+    trie, order = pack_trie([stem.spelling for stem in listed])
     continuations = {name: index for index, name in enumerate(sorted({stem.continuation for stem in listed}))}
-    first, rows, texts = [0] * (len(trie) + 1), [], bytearray()
-    for key, cost, stem in sorted((trie[stem.spelling], round(stem.cost * SCALE), stem) for stem in listed):
-        first[key + 1] += 1
-        rows += [continuations[stem.continuation], cost, stem.kind, len(texts)]
+    rows, texts = array("i"), bytearray()
+    for stem in map(listed.__getitem__, order):
+        rows.extend([continuations[stem.continuation], round(stem.cost * SCALE), stem.kind, len(texts)])
         for text in (stem.form, stem.lemma):
             texts += text.encode()
             rows.append(len(texts))
-    for key in range(len(trie)):
-        first[key + 1] += first[key]
-    sections = {"trie": trie.tobytes(), "first": pack_ints(first), "stems": pack_ints(rows), "texts": bytes(texts)}
+    sections = {**dict(zip(_TRIE_SECTIONS, trie, strict=True)), "stems": rows.tobytes(), "texts": bytes(texts)}
     return Bundle({"continuations": list(continuations)}, sections)
+
+
+def trie_of(stems: Bundle) -> Trie:
+    return Trie(*map(stems.ints, _TRIE_SECTIONS))
 
 
 class StemTable:
     def __init__(self, bundle: Bundle) -> None:
-        self._trie = marisa_trie.Trie().frombytes(bytes(bundle.sections["trie"]))
-        self._first = bundle.ints("first")
+        self._trie = trie_of(bundle)
         self._rows = bundle.ints("stems")
         self._texts = bytes(bundle.sections["texts"])
         self._continuations: list[str] = bundle.meta["continuations"]
@@ -53,7 +57,7 @@ class StemTable:
             if name.partition(":")[0] not in classes:
                 raise GrammarError(f'The affix machine has no continuation class "{name}", which a stem names.')
         states = [affixes.entries.get(name, 0) for name in self._continuations]
-        return StemLookup(self._trie, self._first, self._rows, self._texts, states, affixes)
+        return StemLookup(self._trie, self._rows, self._texts, states, affixes)
 
     def stem(self, index: int, spelling: str = "") -> Stem:
         """The stem that a parse names. The table does not know its spelling, so the caller may supply it."""
@@ -68,12 +72,15 @@ class StemTable:
         return self._texts[self._rows[6 * index + 4] : self._rows[6 * index + 5]].decode()
 
     def spelled(self, spelling: str) -> list[Stem]:
-        key = self._trie.get(spelling)
-        return [] if key is None else [self.stem(i, spelling) for i in range(self._first[key], self._first[key + 1])]
+        found = self._trie.prefixes(spelling)
+        rows = range(*found[-1][1:]) if found and found[-1][0] == len(spelling) else ()
+        return [self.stem(row, spelling) for row in rows]
 
     def beginning(self, text: str) -> list[Stem]:
         """The stems that the text begins with, shortest first."""
-        return [stem for prefix in self._trie.prefixes(text) for stem in self.spelled(prefix)]
+        return [
+            self.stem(row, text[:end]) for end, first, last in self._trie.prefixes(text) for row in range(first, last)
+        ]
 
     def __iter__(self) -> Iterator[Stem]:
-        return (stem for spelling in self._trie.iterkeys() for stem in self.spelled(spelling))
+        return (self.stem(row, spelling) for spelling, rows in self._trie.items() for row in rows)

@@ -93,7 +93,7 @@ def test_a_dictionary_gets_the_pronunciations_of_the_readings(turkish, word):
     expected = {}
     for reading in turkish.readings(word):
         expected[reading.pronunciation.notation] = expected.get(reading.pronunciation.notation, 0) + reading.probability
-    assert turkish.language.variants(word) == (turkish.readings(word)[0].source, pytest.approx(expected))
+    assert turkish.language.variants_of([word]) == [(turkish.readings(word)[0].source, pytest.approx(expected))]
 
 
 @pytest.mark.parametrize(

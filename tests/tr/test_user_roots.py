@@ -47,3 +47,9 @@ def test_a_users_root_leaves_longer_roots_alone(with_lexicon):
 def test_a_bad_entry_is_named(with_lexicon, line, cause):
     with pytest.raises(HeceError, match=rf"mine\.tsv:2: .*{cause}"):
         with_lexicon(f"ev\tev\n{line}\n")
+
+
+def test_a_dictionary_has_the_users_roots_beside_ours(tmp_path):
+    (tmp_path / "own.tsv").write_text("masa\tma:sa\n", encoding="utf-8")
+    found = Analyzer(lexicons=[tmp_path / "own.tsv"]).variants_of(["masada", "evde"])
+    assert found == [("user", {"m aː . s a . ˈ d a": 1.0}), ("lexicon", {"e v . ˈ d e": 1.0})]

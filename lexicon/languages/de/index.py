@@ -14,7 +14,7 @@ from pathlib import Path
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.fst.grammar import load_grammar
-from lexicon.fst.stems import Stem, pack_stems
+from lexicon.fst.stems import PACKING_SOURCES, Stem, pack_stems
 from lexicon.languages.de.tables import FOLDER, RESPELLINGS, respellings, stem_form
 from lexicon.packages import Index, cached_index, package_file, package_version
 
@@ -138,7 +138,7 @@ class Lexicon:
         versions = [package_version(name, EXTRA) for name in (_WIKTIONARY, _WIKIDATA, _ENGLISH, "wordfreq")]
         sources: list[Path | str] = [*versions, Path(__file__), FOLDER / "tables.py", RESPELLINGS]
         self.words: Index = cached_index("de-words", sources, self._word_rows, _ENTRY_COUNT)
-        sources += [FOLDER / "language.toml", _ALLOMORPHS, _LOANS]
+        sources += [FOLDER / "language.toml", _ALLOMORPHS, _LOANS, *PACKING_SOURCES]
         self.stems: Bundle = cached("de-stems", sources, lambda: pack_stems(self._stems()))
         self.__dict__.pop("_vocabulary", None)
 

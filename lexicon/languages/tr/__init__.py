@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from math import exp
 
 from lexicon.candidates import HINT
 from lexicon.fst.lookup import SCALE, pronounce
-from lexicon.language import NOISE_MARKS, WordModel
+from lexicon.language import WordModel
 from lexicon.languages.tr.context.model import ContextModel
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
 from lexicon.languages.tr.sandhi import Sandhi
 from lexicon.languages.tr.text import TurkishText
-from lexicon.languages.tr.words import BEAM, Words, penalties
-from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token, Variants
+from lexicon.languages.tr.words import BEAM, LEAST_DOUBTFUL_COST, LOWER_CASE, Words, penalties
+from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token
 from lexicon.user_lexicon import UserEntry
 
 
@@ -58,14 +58,22 @@ class Turkish(TurkishText):
             return [pair for pair in parses if "+Num+" in pair[0].lemma] or parses
         return parses
 
-    def variants(self, spoken: str) -> Variants:
-        words = self.words
-        if words.user is None and HINT not in spoken and spoken[0] not in NOISE_MARKS:
-            costs = penalties(spoken)
-            parses = words.lookup.parse(self.lower(spoken), costs, BEAM, False)
-            if parses and not words.is_doubtful(parses[0][1], costs):
-                return Variants(LEXICON, pronounce(parses, self.cascade))
-        return super().variants(spoken)
+    def variants_of(self, words: Iterable[str]) -> list[tuple[str, dict[str, float]]]:
+        """A dictionary spends its time here, so a listed word goes straight from its parses to their phones."""
+        parse, cascade, is_doubtful = self.words.lookup.parse, self.cascade, self.words.is_doubtful
+        user = self.words.user
+        found: list[tuple[str, dict[str, float]]] = []
+        for spoken in words:
+            if spoken.islower() and spoken.isalpha():
+                word, costs = spoken, LOWER_CASE
+            else:  # a hint or a noise mark fits no stem
+                word, costs = self.lower(spoken), penalties(spoken)
+            parses = [] if user and user[1].parse(word, [], 0, False) else parse(word, costs, BEAM, False)
+            if parses and not (parses[0][0] > LEAST_DOUBTFUL_COST and is_doubtful(parses[0][1], costs)):
+                found.append((LEXICON, pronounce(parses, cascade)))
+            else:
+                found.append(self.variants(spoken))
+        return found
 
     def interleaved(self, reading: Reading) -> str:
         return interleaved(reading)

@@ -11,7 +11,7 @@ from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.fst.grammar import grammar_sources, load_grammar
 from lexicon.fst.lookup import SCALE, StemLookup
-from lexicon.fst.stems import StemTable, pack_stems
+from lexicon.fst.stems import PACKING_SOURCES, StemTable, pack_stems
 from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
 from lexicon.languages.tr.guesser import Guesser, Parse
@@ -36,6 +36,7 @@ LOWER_CASE = _penalties(0, 3, 12, 5, -1, 9)
 CAPITALISED = _penalties(3, 0, 11, 6, -1, 2)
 ALL_CAPITALS = _penalties(0, 3, 12, 0, -1, 9)
 WITH_APOSTROPHE = _penalties(6, 0, 2, 1, -1, 0)
+LEAST_DOUBTFUL_COST = min(LOWER_CASE[_RARE_NAME], ALL_CAPITALS[_RARE_NAME])
 _LETTER_NAMES_ONLY = _penalties(-1, -1, -1, -1, 0, -1)
 _COMMON_ONLY = _penalties(0, -1, -1, -1, -1, -1)
 
@@ -56,6 +57,7 @@ class Words:
             *grammar_sources(_FOLDER / "respelling.grammar"),
             *sorted(_FOLDER.glob("roots/*.tsv")),
             *(_FOLDER / f"{name}.py" for name in _BUILDERS),
+            *PACKING_SOURCES,
         ]
         self.stems = StemTable(cached("tr-stems", sources, self._build))
         self.lookup = self.stems.lookup(self.affixes)
