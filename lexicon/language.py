@@ -215,7 +215,10 @@ def with_probabilities(weighted: Iterable[tuple[float, Reading]]) -> list[Readin
     ordered = sorted(weighted, key=lambda pair: pair[0])
     shares = [exp(ordered[0][0] - cost) for cost, _ in ordered]
     total = sum(shares)
-    return [reading._replace(probability=share / total) for share, (_, reading) in zip(shares, ordered, strict=True)]
+    return [  # _replace takes three times as long
+        Reading(analysis, pronunciation, source, share / total, morphemes, notations)
+        for share, (_, (analysis, pronunciation, source, _, morphemes, notations)) in zip(shares, ordered, strict=True)
+    ]
 
 
 def _script(letter: str) -> str:

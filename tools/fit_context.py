@@ -1,7 +1,7 @@
-"""Fits the Turkish context model, a conditional random field over readings, on Universal Dependencies files.
+"""Fits the Turkish context model, a conditional random field over readings, on treebanks and our own sentences.
 
 python tools/fit_context.py fit A.conllu B.conllu     # writes context/weights.tsv
-python tools/fit_context.py measure HELD_OUT.conllu
+python tools/fit_context.py measure HELD_OUT.conllu tests/tr/context.tsv
 """
 
 from __future__ import annotations
@@ -14,15 +14,17 @@ from math import exp, log, sqrt
 from pathlib import Path
 from typing import NamedTuple
 
+from marked_sentences import marked_samples
 from treebank import Sample, samples
 
 from lexicon.analyzer import Analyzer
 from lexicon.chain import Scores, path_scores
-from lexicon.languages.tr.context.features import features, pair_features, shape_of, slots_of
+from lexicon.languages.tr.context.features import features, pair_features, slots_of
 from lexicon.languages.tr.context.model import WEIGHTS, ContextModel
 
 EPOCHS, RATE, DECAY = 4, 0.25, 0.01
-LEAST_COUNT, LEAST_WEIGHT = 10, 0.15
+LEAST_COUNT, LEAST_WEIGHT = 10, 0.2
+SENTENCES, SENTENCE_REPEATS = Path(__file__).with_name("context-sentences.tsv"), 3
 _RULED_OUT = -50.0
 
 
@@ -35,7 +37,7 @@ class Example(NamedTuple):
 
 def example_of(sample: Sample, model: ContextModel) -> Example:
     slots = sample.slots
-    shapes = [[shape_of(reading.analysis) for reading in slot.word.readings] for slot in slots]
+    shapes = [slot.shapes for slot in slots]
     beside = [
         [[() if slot.before else pair_features(before, shape) for shape in shapes[at]] for before in shapes[at - 1]]
         for at, slot in enumerate(slots)
@@ -103,7 +105,7 @@ def fit(examples: list[Example]) -> dict[str, float]:
 def measure(path: Path, analyzer: Analyzer, as_transcript: bool) -> str:
     """Among tokens with several pronunciations, of which the annotation rules out some."""
     right: Counter[str] = Counter()
-    for tokens, sample in samples(path, analyzer, as_transcript):
+    for tokens, sample in (marked_samples if path.suffix == ".tsv" else samples)(path, analyzer, as_transcript):
         for slot, ranked, allowed in zip(
             sample.slots, slots_of(analyzer.language.rank(tokens)), sample.allowed, strict=True
         ):
@@ -129,8 +131,13 @@ def main() -> None:
     if arguments.task == "measure":
         print(*(measure(path, analyzer, as_transcript) for path, as_transcript in versions), sep="\n")
         return
-    weights = fit([example_of(sample, model) for path, bare in versions for _, sample in samples(path, analyzer, bare)])
-    header = f"# Written by tools/fit_context.py from {', '.join(path.name for path in arguments.files)}.\n"
+    examples = [example_of(sample, model) for path, bare in versions for _, sample in samples(path, analyzer, bare)]
+    own = [
+        example_of(sample, model) for bare in (False, True) for _, sample in marked_samples(SENTENCES, analyzer, bare)
+    ]
+    weights = fit(examples + own * SENTENCE_REPEATS)
+    names = ", ".join(path.name for path in (*arguments.files, SENTENCES))
+    header = f"# Written by tools/fit_context.py from {names}.\n"
     WEIGHTS.write_text(header + "".join(f"{name}\t{weights[name]:.2f}\n" for name in sorted(weights)), encoding="utf-8")
 
 

@@ -61,8 +61,8 @@ def test_a_dead_worker_is_reported():
 
 def test_each_distinct_word_is_analysed_once(corpus, tmp_path, monkeypatch):
     analyzer, calls = package.Analyzer(), Counter()
-    variants = analyzer.variants
-    monkeypatch.setattr(analyzer, "variants", lambda word: calls.update([word]) or variants(word))
+    variants_of = analyzer.variants_of
+    monkeypatch.setattr(analyzer, "variants_of", lambda words: calls.update(words) or variants_of(words))
     package.make_dictionary(corpus, tmp_path / "a.dict", analyzer=analyzer)
     assert calls["ordu"] == 1 and set(calls.values()) == {1}
 

@@ -15,7 +15,7 @@ from lexicon.languages.tr.root import Kind, stems_of
 
 _UNSEEN = 1e-7  # a little below the rarest word of the frequency list
 _ROUNDS = 4
-_NAMES_SHARE = 0.3
+_NAMES_SHARE, _PLACES_SHARE = 0.3, 0.01
 # The list is in lower case, so only an apostrophe tells a name from a common word.
 _PENALTIES = {False: [0, 3 * SCALE, 9 * SCALE, 4 * SCALE, -1, 9 * SCALE], True: [4 * SCALE, 0, 2 * SCALE, 0, -1, 0]}
 _Key = tuple[str, int]
@@ -28,7 +28,7 @@ def build_stem_index(respeller: Respeller, affixes: Machine) -> Bundle:
             if stem[:4] not in cheapest or (stem.kind, stem.cost) < (cheapest[stem[:4]].kind, cheapest[stem[:4]].cost):
                 cheapest[stem[:4]] = stem
     frequencies = _root_frequencies(StemTable(pack_stems(cheapest.values())), affixes)
-    _share_with_given_names(list(cheapest.values()), frequencies)
+    _share_with_names(list(cheapest.values()), frequencies)
     return pack_stems(
         stem._replace(cost=stem.cost - log(frequencies.get(_key(stem), 0.0) + _UNSEEN)) for stem in cheapest.values()
     )
@@ -38,15 +38,16 @@ def _key(stem: Stem) -> _Key:
     return without_circumflex(stem.lemma), stem.kind == Kind.COMMON
 
 
-def _share_with_given_names(stems: list[Stem], frequencies: dict[_Key, float]) -> None:
+def _share_with_names(stems: list[Stem], frequencies: dict[_Key, float]) -> None:
     """A list in lower case credits Ali's count to the adjective âli, so such a name gets a part of its twin's."""
     common: dict[str, float] = defaultdict(float)
     for stem in stems:
         if stem.kind == Kind.COMMON and "+Verb" not in stem.lemma:
             common[stem.spelling] = max(common[stem.spelling], frequencies.get(_key(stem), 0.0))
     for stem in stems:
-        if stem.kind == Kind.NAME and "ˈ" not in stem.form:
-            frequencies[_key(stem)] = max(frequencies.get(_key(stem), 0.0), _NAMES_SHARE * common[stem.spelling])
+        if stem.kind == Kind.NAME:
+            share = _PLACES_SHARE if "ˈ" in stem.form else _NAMES_SHARE
+            frequencies[_key(stem)] = max(frequencies.get(_key(stem), 0.0), share * common[stem.spelling])
 
 
 def _root_frequencies(table: StemTable, affixes: Machine) -> dict[_Key, float]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from functools import cached_property, lru_cache
+from itertools import repeat
 from math import log
 from pathlib import Path
 
 from lexicon.chain import Scores, path_scores
 from lexicon.language import with_probabilities
-from lexicon.languages.tr.context.features import Shape, Slot, features, pair_features, shape_of, slots_of
+from lexicon.languages.tr.context.features import Shape, Slot, features, pair_features, slots_of
 from lexicon.languages.tr.context.rules import Rules
 from lexicon.records import Reading, Token, Word
 
@@ -31,12 +32,12 @@ class ContextModel:
         return {name: float(weight) for name, _, weight in (line.partition("\t") for line in lines) if weight}
 
     def rank(self, tokens: list[Token]) -> list[Token]:
-        slots = slots_of(tokens)
-        if all(len(slot.word.readings) == 1 for slot in slots):
+        if all(len(word.readings) == 1 for token in tokens for word in token.words):
             return tokens
-        if len(tokens) == 1 and len(slots) == 1:
-            return [tokens[0]._replace(words=(_as_citation(slots[0].word),))]
-        shapes = [[shape_of(reading.analysis) for reading in slot.word.readings] for slot in slots]
+        if len(tokens) == 1 and len(tokens[0].words) == 1:
+            return [tokens[0]._replace(words=(_as_citation(tokens[0].words[0]),))]
+        slots = slots_of(tokens)
+        shapes = [slot.shapes for slot in slots]
 
         def beside(at: int, before: int, choice: int) -> float:
             return 0.0 if slots[at].before else self._pair_score(shapes[at - 1][before], shapes[at][choice])
@@ -47,7 +48,7 @@ class ContextModel:
             word = slot.word
             if len(word.readings) > 1:
                 costs = (-a - b for a, b in zip(reached, remaining, strict=True))
-                word = word._replace(readings=tuple(with_probabilities(zip(costs, word.readings, strict=True))))
+                word = Word(word.word, tuple(with_probabilities(zip(costs, word.readings, strict=True))))
             words.setdefault(slot.token, []).append(word)
         return [token._replace(words=tuple(words[at])) if at in words else token for at, token in enumerate(tokens)]
 
@@ -64,7 +65,7 @@ class ContextModel:
                 scores.append([0.0])
             else:
                 pairs = zip(self.fixed_scores(slots, at), features(slots, at), strict=True)
-                scores.append([fixed + sum([weight(name, 0.0) for name in names]) for fixed, names in pairs])
+                scores.append([fixed + sum(map(weight, names, repeat(0.0))) for fixed, names in pairs])
         return scores
 
     def _score_pair(self, before: Shape, after: Shape) -> float:

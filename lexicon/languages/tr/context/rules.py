@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.errors import GrammarError, place
-from lexicon.languages.tr.context.features import Slot, clause_after, clause_before
+from lexicon.languages.tr.context.features import Slot
 
 _PLACES = ("self", "previous", "next", "before", "after", "around")
+_APOSTROPHE = "'"
 
 
 class _Rule(NamedTuple):
@@ -59,8 +60,12 @@ class Rules:
 
 def _context(slots: list[Slot], at: int, where: str) -> str:
     if where == "self":
-        return f"{slots[at].before} {slots[at].capital} {slots[at].after}"
-    before, after = clause_before(slots, at), clause_after(slots, at)
-    previous, following = ([] if slots[at].before else before[-1:]), ([] if slots[at].after else after[:1])
-    chosen = {"previous": previous, "next": following, "before": before, "after": after, "around": before + after}
-    return "".join(f" {slot.word.word}/{slot.word.readings[0].analysis}{slot.after}" for slot in chosen[where])
+        return f"{slots[at].before} {slots[at].capital}{_APOSTROPHE * (_APOSTROPHE in slots[at].word.word)} {slots[at].after}"
+    if where == "previous":
+        chosen = [] if slots[at].before else slots[at - 1 : at]
+    elif where == "next":
+        chosen = [] if slots[at].after else slots[at + 1 : at + 2]
+    else:
+        before, after = slots[slots[at].clause.start : at], slots[at + 1 : slots[at].clause.stop]
+        chosen = before if where == "before" else after if where == "after" else before + after
+    return "".join([f" {slot.word.word}/{slot.word.readings[0].analysis}{slot.after}" for slot in chosen])
