@@ -9,6 +9,7 @@ from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.fst.grammar import ARRAYS, load_grammar
 from lexicon.fst.lattice import Lattice
+from lexicon.fst.trie import Trie, pack_trie
 
 Edge = namedtuple("Edge", "start end text cost")
 LETTERS = "abc"
@@ -89,3 +90,23 @@ def test_a_grammar_is_rebuilt_when_a_file_it_includes_changes(write, tmp_path, m
     for vowel, expected in (("a", "Ve"), ("e", "aV")):
         write(f"class Vowel = {vowel}\n", "sounds.grammar")
         assert load_grammar.__wrapped__(path)["m"].best("ae") == expected
+
+
+def test_a_grammar_and_an_index_of_one_name_do_not_evict_each_other(write, tmp_path, monkeypatch):
+    pytest.importorskip("pynini")
+    monkeypatch.setenv("HECE_CACHE", str(tmp_path / "cache"))
+    load_grammar.__wrapped__(write("machine m\nrule r\n  a -> b\n", "words.grammar"))
+    [grammar] = (tmp_path / "cache").iterdir()
+    for name in (grammar.name.split(".")[0], "-".join(grammar.name.split(".")[:2])):
+        cached(name, ["index"], lambda: Bundle({}, {}))
+    assert grammar.exists()
+
+
+@given(st.lists(st.text("abç𝑥", min_size=1, max_size=4)), st.text("abç𝑥d", max_size=6), st.integers(0, 2))
+def test_the_trie_finds_every_key_that_stands_at_a_place(keys, text, start):
+    keys.sort()
+    arrays, order = pack_trie(keys)
+    trie = Trie(*(memoryview(data).cast("i") for data in arrays))
+    found = [(end, order[row]) for end, first, last in trie.prefixes(text, start) for row in range(first, last)]
+    assert found == [(start + len(key), at) for at, key in enumerate(keys) if text.startswith(key, start)]
+    assert sorted(key for key, rows in trie.items() for _ in rows) == keys

@@ -22,6 +22,8 @@ def with_lexicon(tmp_path):
         ("zırtlamak\t\tVerb", "zırtlıyor", "zɯɾt.ˈɫɯ.joɾ"),
         ("zorbak", "zorbağı", "zoɾ.ba.ˈɣɯ"),
         ("zorbat\tzorba;t\tNoun\tNoVoicing InverseHarmony", "zorbati", "zoɾ.baː.ˈti"),
+        ("zorbakabı\t\tNoun\tCompoundP3sg", "zorbakaplarım", "zoɾ.ba.kap.ɫa.ˈɾɯm"),
+        ("zorbakutusu\t\tNoun\tCompoundP3sg", "zorbakutum", "zoɾ.ba.ku.ˈtum"),
         ("ZKT", "ZKT'de", "ze.ce.te.ˈde"),
         ("masa\tma:sa", "masaya", "maː.sa.ˈja"),
     ],

@@ -100,7 +100,7 @@ def _nominal(root: Root, spelling: str) -> Iterator[_Variant]:
         name = "Water"
     if "CompoundP3sg" in root.attributes:
         yield spelling, f"Compound:{context(root.form)}", root.form, 0.0
-        if root.members:
+        if root.members or (root.kind == Kind.COMMON and spelling[-1] in "ıiuü"):
             yield from _compound(root, spelling)
         if root.kind == Kind.COMMON:
             return
@@ -155,7 +155,7 @@ def _is_voiced(root: Root, spelling: str) -> bool:
 
 
 def _compound(root: Root, spelling: str) -> Iterator[_Variant]:
-    bare = "".join(root.members)
+    bare = "".join(root.members) or _without_compound_suffix(spelling)
     form = with_ending_of(root.form, spelling, bare)
     front = spelling[-1] in "iü"
     if form.rstrip(":;")[-1] in VOWELS or bare == spelling[:-1]:
@@ -164,6 +164,13 @@ def _compound(root: Root, spelling: str) -> Iterator[_Variant]:
         yield bare, f"CompoundBare:<{context(form, front)}", form, 1.0
         form = with_ending_of(root.form, spelling, spelling[:-1])
         yield spelling[:-1], f"CompoundBare:>{harmony(root.form)}", form, 1.0
+
+
+def _without_compound_suffix(spelling: str) -> str:
+    bare = re.sub(f"((?<=[{VOWELS}])s|(?<=su)y)?.$", "", spelling)
+    if re.search("(dağ|yağ|bağ)$", bare):
+        return bare
+    return bare[:-1] + bare[-1:].translate(str.maketrans("bcdğ", "pçtk"))
 
 
 def _verb(root: Root, spelling: str) -> Iterator[_Variant]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from math import exp, log
+from typing import NamedTuple
 
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.lookup import SCALE, Machine
@@ -15,10 +16,15 @@ from lexicon.languages.tr.root import Kind, stems_of
 
 _UNSEEN = 1e-7  # a little below the rarest word of the frequency list
 _ROUNDS = 4
+_NAME_TO_APOSTROPHE = 10  # at most so many tokens of a name for each that has an apostrophe
 _NAMES_SHARE, _PLACES_SHARE = 0.3, 0.01
 # The list is in lower case, so only an apostrophe tells a name from a common word.
 _PENALTIES = {False: [0, 3 * SCALE, 9 * SCALE, 4 * SCALE, -1, 9 * SCALE], True: [4 * SCALE, 0, 2 * SCALE, 0, -1, 0]}
-_Key = tuple[str, int]
+
+
+class _Key(NamedTuple):
+    lemma: str
+    is_common: bool
 
 
 def build_stem_index(respeller: Respeller, affixes: Machine) -> Bundle:
@@ -35,7 +41,7 @@ def build_stem_index(respeller: Respeller, affixes: Machine) -> Bundle:
 
 
 def _key(stem: Stem) -> _Key:
-    return without_circumflex(stem.lemma), stem.kind == Kind.COMMON
+    return _Key(without_circumflex(stem.lemma), stem.kind == Kind.COMMON)
 
 
 def _share_with_names(stems: list[Stem], frequencies: dict[_Key, float]) -> None:
@@ -51,7 +57,11 @@ def _share_with_names(stems: list[Stem], frequencies: dict[_Key, float]) -> None
 
 
 def _root_frequencies(table: StemTable, affixes: Machine) -> dict[_Key, float]:
-    """Shares each word's frequency among its parses, by expectation maximisation."""
+    """Shares each word's frequency among its parses, by expectation maximisation.
+
+    A root claims a suffixed word on the strength of its other words alone, or the rare kısaç would live on kısaca. A
+    name claims a word on the strength of its forms with an apostrophe, or the surname Ünlü would live on ünlü.
+    """
     import wordfreq
 
     lookup = table.lookup(affixes)
@@ -60,14 +70,26 @@ def _root_frequencies(table: StemTable, affixes: Machine) -> dict[_Key, float]:
         weights: dict[_Key, float] = defaultdict(float)
         for cost, index, _, _ in lookup.parse(word, _PENALTIES["'" in word], 12 * SCALE, False):
             weights[_key(table.stem(index))] += exp(-cost / SCALE)
-        words.append((frequency, weights))
+        bare = set(map(_key, table.spelled(word)))
+        words.append((frequency, "'" in word, weights, {key: 0.0 for key in weights if key not in bare}))
 
     frequencies: dict[_Key, float] = {}
+    with_apostrophe: dict[_Key, float] = {}
     for _ in range(_ROUNDS):
-        before, frequencies = frequencies, defaultdict(float)
-        for frequency, weights in words:
-            shares = {key: weight * (before.get(key, 0.0) + _UNSEEN) for key, weight in weights.items()}
+        strengths = {
+            key: min(total, _NAME_TO_APOSTROPHE * with_apostrophe[key]) if "+Prop" in key.lemma else total
+            for key, total in frequencies.items()
+        }
+        frequencies, with_apostrophe = defaultdict(float), defaultdict(float)
+        for frequency, has_apostrophe, weights, claimed in words:
+            shares = {
+                key: weight * (strengths.get(key, 0.0) - claimed.get(key, 0.0) * key.is_common + _UNSEEN)
+                for key, weight in weights.items()
+            }
             total = sum(shares.values())
             for key, share in shares.items():
-                frequencies[key] += frequency * share / total
+                frequencies[key] += (part := frequency * share / total)
+                with_apostrophe[key] += part * has_apostrophe
+                if key in claimed:
+                    claimed[key] = part
     return frequencies

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from math import inf
 from pathlib import Path
 
 from lexicon.fst.bundle import Bundle
@@ -24,6 +25,7 @@ _FOLDER = Path(__file__).parent
 _BUILDERS = ("compounds", "forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
 _RARE_NAME = Kind.RARE_NAME.value
 _USER_ROOT_COST = 5.0
+_RIVAL_MARGIN = 3 * SCALE
 _STRETCHED = re.compile(r"(.)\1{2,}")
 
 
@@ -136,10 +138,15 @@ def _parse(table: StemTable, lookup: StemLookup, word: str, costs: list[int]) ->
 
 
 def _users_first(theirs: list[Parse], ours: list[tuple[Parse, str]]) -> list[tuple[Parse, str]]:
-    """Only a longer root of ours still competes, and comes first: the user's kar does not claim karar."""
+    """The user's root takes the place of ours. Only a longer one still competes: kar does not claim karar."""
     longest = max(map(_root_length, theirs))
-    longer = [(parse, source) for parse, source in ours if source != GUESS and _root_length(parse) > longest]
-    shift = longer[0][0].cost + 3 * SCALE - theirs[0].cost if longer else 0
+    replaced = min((parse.cost for parse, _ in ours if _root_length(parse) <= longest), default=inf)
+    longer = [
+        (parse, source)
+        for parse, source in ours
+        if source != GUESS and _root_length(parse) > longest and parse.cost < replaced + _RIVAL_MARGIN
+    ]
+    shift = int(min(replaced, longer[0][0].cost + _RIVAL_MARGIN)) - theirs[0].cost if longer else 0
     users = [(parse._replace(cost=parse.cost + shift), USER) for parse in theirs]
     return sorted(longer + users, key=lambda pair: pair[0].cost)
 

@@ -60,7 +60,8 @@ class Rules:
 
 def _context(slots: list[Slot], at: int, where: str) -> str:
     if where == "self":
-        return f"{slots[at].before} {slots[at].capital}{_APOSTROPHE * (_APOSTROPHE in slots[at].word.word)} {slots[at].after}"
+        slot = slots[at]
+        return f"{slot.before} {slot.capital}{_APOSTROPHE * (_APOSTROPHE in slot.word.word)} {slot.after}"
     if where == "previous":
         chosen = [] if slots[at].before else slots[at - 1 : at]
     elif where == "next":

@@ -1,0 +1,71 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from hece import GrammarError
+from lexicon.languages.tr.context.rules import Rules
+from lexicon.languages.tr.forms import lower
+
+MARK = "▁"
+
+
+def marked_word(turkish, text):
+    tokens = turkish.analyze(text.replace(MARK, "")).tokens
+    return next(token.words[0] for token in tokens if token.start == text.index(MARK))
+
+
+@pytest.mark.parametrize(
+    ("text", "ipa"),
+    [
+        ("Bu kitabı ▁okuma!", "o.ˈku.ma"),
+        ("▁Okuma salonu açık.", "o.ku.ˈma"),
+        ("Yarın bize ▁gelin.", "ˈɟe.lin"),
+        ("▁Gelin çok güzeldi.", "ɟe.ˈlin"),
+        ("Ben ▁öğretmenim.", "øɣ.ɾet.ˈme.nim"),
+        ("benim ▁öğretmenim geldi", "øɣ.ɾet.me.ˈnim"),
+        ("Topu bana ▁attı.", "at.ˈtɯ"),
+        ("O güzel bir ▁attı.", "ˈat.tɯ"),
+        ("Dün ▁Ordu'ya gittik.", "ˈoɾ.du.ja"),
+        ("Düşman ▁ordu geri çekildi.", "oɾ.ˈdu"),
+        ("▁bebek'te oturuyor", "ˈbe.bec.te"),
+        ("Yarın sana ▁geleceğim.", "ɟe.le.ˈdʒe.ɣim"),
+    ],
+)
+def test_context_chooses_the_stress(turkish, text, ipa):
+    readings = marked_word(turkish, text).readings
+    assert readings[0].ipa == ipa
+    assert sum(reading.probability for reading in readings) == pytest.approx(1)
+    assert sorted(readings, key=lambda reading: -reading.probability) == list(readings)
+
+
+@pytest.mark.parametrize(("as_transcript", "least"), [(False, 0.9), (True, 0.8)])
+def test_sentences_kept_out_of_fitting(turkish, as_transcript, least):
+    lines = Path(__file__).with_name("context.tsv").read_text(encoding="utf-8").splitlines()
+    right = []
+    for text, syllable in (line.split("\t") for line in lines if not line.startswith("#")):
+        text = re.sub(rf"[^\w\s{MARK}]", "", lower(text)) if as_transcript else text
+        right.append(marked_word(turkish, text).readings[0].pronunciation.syllables[int(syllable)].stressed)
+    assert sum(right) / len(right) >= least
+
+
+@pytest.mark.parametrize(
+    ("word", "analysis"),
+    [
+        ("kısaca", "kısa+Adj^DB+Adv+Ly"),
+        ("umarım", "um+Verb+Pos+Aor+A1sg"),
+        ("ünlü", "ün+Noun+A3sg+Pnon+Nom^DB+Adj+With"),
+        ("kayseri", "Kayseri+Noun+Prop+A3sg+Pnon+Nom"),
+        ("yapacağım", "yap+Verb+Pos+Fut+A1sg"),
+        ("üzerime", "üzeri+Noun+A3sg+P1sg+Dat"),
+    ],
+)
+def test_a_rare_root_or_suffix_does_not_take_a_frequent_word(turkish, word, analysis):
+    assert turkish.readings(word)[0].analysis == analysis
+
+
+@pytest.mark.parametrize("line", ["Imp\tnowhere\tx\t1", "Imp\tnext\t(\t1", "Imp\tnext\t1", "Imp\tmuch"])
+def test_a_mistake_in_a_rule_is_named(tmp_path, line):
+    (tmp_path / "rules.tsv").write_text(f"# comment\n{line}\n", encoding="utf-8")
+    with pytest.raises(GrammarError, match=r"rules\.tsv:2: expected a pattern"):
+        Rules(tmp_path / "rules.tsv")
