@@ -169,9 +169,11 @@ class Language:
 
     def add_entries(self, entries: Sequence[UserEntry]) -> None:
         for entry in entries:
-            readings = self._user_readings.setdefault(self.head(entry.word), [])
-            readings.append(self.user_reading(entry))
-            readings[:] = with_probabilities((float(rank), reading) for rank, reading in enumerate(readings))
+            head = self.head(entry.word)
+            readings = [*self._user_readings.get(head, ()), self.user_reading(entry)]
+            self._user_readings[head] = with_probabilities(
+                (float(rank), reading) for rank, reading in enumerate(readings)
+            )
 
     def user_reading(self, entry: UserEntry) -> Reading:
         analysis = "+".join(filter(None, [entry.word, entry.part_of_speech]))

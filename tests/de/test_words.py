@@ -100,6 +100,14 @@ def test_a_users_word_is_a_stem(german, tmp_path):
     assert best(analyzer, "Xaxiqfabrik").ipa.startswith("ʃa.ˈtsaɪk.fa.")
 
 
+def test_a_users_respelling_goes_through_the_word_model(tmp_path):
+    path = tmp_path / "own.tsv"
+    path.write_text("Xaxiq\tSorp\nZorbling\n", encoding="utf-8")
+    analyzer = Analyzer("de", lexicons=[path])
+    assert (best(analyzer, "Xaxiq").ipa, best(analyzer, "Zorbling").source) == ("ˈzɔʁp", "user")
+    assert best(analyzer, "Xaxiqfabrik").ipa.startswith("ˈzɔʁp.fa.")
+
+
 def test_inventories_have_the_papers_size():
     affixes = list(read_affixes())
     assert len({affix.lemma for affix in affixes if affix.lemma.endswith("-")}) >= 250
