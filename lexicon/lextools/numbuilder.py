@@ -15,7 +15,8 @@ from lexicon.lextools.lexicons import compile_words
 from lexicon.lextools.source import Block
 
 FACTOR_ALPHABET = "0123456789[] "
-_ENTRY_COST = 0.002  # so that one entry for 1[1]2 beats the two for 1[1] and 2
+_ENTRY_COST = 0.002  # so that the row with the fewest entries is the best
+_CUT = "\x1f"
 
 
 def compile_factorization(block: Block) -> pynini.Fst:
@@ -44,4 +45,16 @@ def compile_factorization(block: Block) -> pynini.Fst:
 def compile_lexicon(block: Block, scope: Scope) -> pynini.Fst:
     """Rewrites the whole input as a row of entries, as few as possible, with spaces between their outputs."""
     entry = compile_words(block, scope)
-    return (entry + (pynini.cross("", literal(" ", _ENTRY_COST)) + entry).star).optimize()
+    rows = entry + (pynini.cross(literal(_CUT), literal(" ", _ENTRY_COST)) + entry).star
+    return pynini.compose(_cuts(entry), rows).optimize()
+
+
+def _cuts(entry: pynini.Fst) -> pynini.Fst:
+    """Cuts its input into entries, but never through one that could stand whole: 1[1]2 is not ten and two."""
+    key = pynini.arcmap(pynini.project(entry, "input"), map_type="rmweight").optimize()
+    labels = {arc.ilabel for state in key.states() for arc in key.arcs(state)}
+    letter, cut = union(literal(chr(label)) for label in labels if label), literal(_CUT)
+    anything, cutting = (letter | cut).star, (letter | pynini.cross("", cut)).star
+    cut_key = pynini.compose(pynini.compose(key, cutting), anything + cut + anything).project("output")
+    needless = (anything + cut).ques + cut_key + (cut + anything).ques
+    return pynini.compose(cutting, pynini.difference((key + (cut + key).star).optimize(), needless.optimize()))

@@ -90,6 +90,11 @@ def test_numbuilder_factors_filters_and_names(build):
     ]  # fmt: skip
 
 
+def test_a_lexicon_never_cuts_through_an_entry(build):
+    machine = build("machine m\nlexicon names\n  {a b ab bc c} -> {1 2 12 23 3}\n")["m"]
+    assert sorted(text for text, _ in machine.paths("abc", 9)) == ["1 23", "12 3"]
+
+
 def test_patterns_reorder_fields_and_respect_contexts(build):
     grammar = build(
         NUMBERS

@@ -54,10 +54,17 @@ PIECES = [*"0159 .,:-/%$№°'\u0301", "00", "12", "2020", "г", "кг", "в", "
 @given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
 def test_any_line_gives_pronounced_words_and_a_stable_transcript(russian, line):
     spoken = russian.normalize(line)
-    assert re.fullmatch("[а-яё' -]*", spoken)
+    assert re.fullmatch("[а-яёx' -]*", spoken)
     assert russian.normalize(spoken) == spoken
     for word in russian.analyze(line).words:
         assert word.readings
         for reading in word.readings:
             assert reading.pronunciation.phones
             assert set(reading.pronunciation.phones) <= russian.language.phones
+
+
+@pytest.mark.parametrize("line", ["12 книги", "11 книга", "19-й", "114000", "XIX век"])
+def test_a_teen_is_never_ten_and_a_unit(russian, line):
+    token = russian.analyze(line).tokens[0]
+    said = [" ".join(word.word for word in token.words), *token.alternatives]
+    assert not [words for words in said if re.search(r"\bдесят", words)]

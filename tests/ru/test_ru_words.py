@@ -112,3 +112,13 @@ def test_without_the_extra_the_error_gives_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "pymorphy3", None)
     with pytest.raises(HeceError, match=r'pip install "\.\[ru\]"'):
         Analyzer("ru").normalize("дом")
+
+
+@pytest.mark.parametrize(
+    ("word", "ipa", "source"),
+    [("Google", "ˈɡuɡɫ", "lexicon"), ("Zoom", "ˈzum", "guess"), ("USB", "jʊ.ɛ.ˈzbʲi", "guess")],
+)
+def test_a_latin_word_stays_in_the_transcript(russian, word, ipa, source):
+    [_, said] = russian.analyze(f"в {word}").words
+    assert (said.word, said.readings[0].ipa, said.readings[0].source) == (word.lower(), ipa, source)
+    assert russian.variants(word) == (source, {said.readings[0].pronunciation.notation: 1.0})

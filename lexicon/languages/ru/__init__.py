@@ -13,12 +13,14 @@ from lexicon.fst.lookup import Cascade
 from lexicon.language import Language
 from lexicon.languages.ru.agreement import Agreement
 from lexicon.languages.ru.labels import Labels, with_label
+from lexicon.languages.ru.latin import is_latin, latin_choice
 from lexicon.languages.ru.sandhi import Sandhi
 from lexicon.languages.ru.spelling import ACUTE, Stressed
 from lexicon.languages.ru.stress import Choice
 from lexicon.languages.ru.words import Words, tidy
 from lexicon.records import LEXICON, Pronunciation, Reading, Token, Variants
 
+_LATIN_COST = 40.0
 _READABLE = re.compile("[а-яё][а-яё'\u0301-]*")
 _LETTERS = "[а-яёѐѝ\u0300-\u036f]+"
 _HYPHENATED = re.compile(
@@ -47,11 +49,11 @@ class Russian(Language):
         return tidy(text).replace(ACUTE, "")
 
     def is_readable(self, word: str) -> bool:
-        return bool(_READABLE.fullmatch(tidy(word)))
+        return bool(_READABLE.fullmatch(tidy(word))) or is_latin(word)
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
         words = self._words  # reports a missing extra at the first line
-        found = [with_label(candidate, text) for candidate in super().candidates(text, style)]
+        found = [with_label(_costed(candidate), text) for candidate in super().candidates(text, style)]
         for match in _HYPHENATED.finditer(text) if "-" in text else ():
             if words.is_one_word(self.lower(match[0])):
                 found.append(Candidate(match.start(), match.end(), (match[0],), PLAIN_COST, WORD))
@@ -116,6 +118,8 @@ class Russian(Language):
         written, _, hint = spoken.partition(HINT)
         if hint.endswith("+Letter"):
             return self._words.spelled(tidy(written))
+        if is_latin(written):
+            return [latin_choice(self.grammar("latin"), written)]
         choices = self._words.choices(written) if self.is_readable(written) else []
         if hint:
             choices = _hinted(choices, hint)
@@ -136,6 +140,12 @@ class Russian(Language):
         for choice in choices:
             shares[notations[choice.stressed]] += choice.probability
         return shares
+
+
+def _costed(candidate: Candidate) -> Candidate:
+    """Latin letters are a word only where no pattern reads them, as a Roman numeral or a currency."""
+    is_foreign = candidate.kind == WORD and is_latin(candidate.words[0])
+    return candidate._replace(cost=_LATIN_COST) if is_foreign else candidate
 
 
 def _hinted(choices: list[Choice], hint: str) -> list[Choice]:

@@ -9,6 +9,7 @@ from functools import lru_cache
 from math import log
 
 from lexicon.candidates import HINT, PUNCTUATION, WORD, Candidate
+from lexicon.languages.ru.latin import is_latin
 from lexicon.languages.ru.morphology import Morphology
 from lexicon.languages.ru.spelling import ACUTE
 from lexicon.languages.ru.tables import read_table
@@ -89,6 +90,8 @@ class Labels:
         return list(best.values())
 
     def _word_labels(self, written: str) -> list[tuple[str, float]]:
+        if is_latin(written):
+            return [(_FOREIGN, 0.0)]
         word = tidy(written).replace(ACUTE, "")
         capital = written[0].isupper()
         analyses = [(parse.analysis, share) for parse, share in self._morphology.likely_parses(word, capital)]
