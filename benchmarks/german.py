@@ -1,4 +1,4 @@
-"""The German figures that the scoring tool does not give: words outside the lexicon, names, and speed.
+"""The German figures that the scoring tool does not give: words outside the lexicon, and names.
 
 python benchmarks/german.py SHARED_FOLDER [--part dev] [--misses N]
 """
@@ -7,12 +7,8 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import random
-import resource
 import shutil
-import subprocess
 import sys
-import tempfile
 import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -27,7 +23,6 @@ _NAME_KINDS = {
     "German surnames": ("deutschsprachiger Nachname", "deutschsprachiger Familienname", "deutscher Familienname"),
     "places in Germany": (", Deutschland",),
 }
-_SPEED_WORDS, _PEER_WORDS = 50_000, 3_000
 
 
 class FirstReadings:
@@ -59,35 +54,10 @@ def listed_names(german: German, marks: Sequence[str], part: str) -> Iterator[Ro
             yield from ([name, *ipa.split("|")] for written, _, ipa in rows if written == name)
 
 
-def cpu_seconds(command: list[str], words: Sequence[str]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, input="\n".join(words) + "\n", encoding="utf-8", capture_output=True, check=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
-def report_speed(german: German) -> None:
-    """Whole commands, start-up included, on a sample of wordfreq's 200,000 commonest words."""
-    from wordfreq import top_n_list
-
-    words = random.Random(0).sample([word for word in top_n_list("de", 200_000) if word.isalpha()], _SPEED_WORDS)
-    print(f"speed\tunlisted words\t{sum(word not in german.lexicon.words for word in words) / len(words):.0%}")
-    with tempfile.TemporaryDirectory() as scratch:
-        commands = {
-            "hece dict": ["hece", "dict", "--lang", "de", "--jobs", "1", "-o", f"{scratch}/out.dict", "-"],
-            "hece analyze": ["hece", "analyze", "--lang", "de", "--format", "jsonl"],
-        }
-        for name, command in commands.items():
-            print(f"speed\t{name}\t{len(words) / cpu_seconds(command, words):,.0f} words a second")
-    if shutil.which("espeak-ng"):
-        seconds = cpu_seconds(["espeak-ng", "-q", "--ipa", "-v", "de"], words[:_PEER_WORDS])
-        print(f"speed\tespeak-ng\t{_PEER_WORDS / seconds:,.0f} words a second")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    parser.add_argument("--part", choices=["dev", "test"], default="test", help="dev leaves out speed and espeak-ng")
+    parser.add_argument("--part", choices=["dev", "test"], default="test", help="dev leaves out espeak-ng")
     parser.add_argument("--misses", type=int, default=0, help="show this many misses; only with --part dev")
     arguments = parser.parse_args()
     sys.path.insert(0, str(arguments.shared / "tools"))
@@ -107,8 +77,6 @@ def main() -> None:
     withholding = FirstReadings(Analyzer("de", options=["withhold-entries"]))
     for label, marks in _NAME_KINDS.items():
         report(label, list(listed_names(german, marks, arguments.part)), {"hece": withholding, **peer}, scorer, misses)
-    if is_test:
-        report_speed(german)
 
 
 if __name__ == "__main__":

@@ -25,6 +25,14 @@ def write_words(frequencies: Path, path: Path, most: int | None = None) -> int:
     return len(words)
 
 
+def write_common_words(lang: str, path: Path, count: int) -> None:
+    """A sample of wordfreq's 200,000 commonest words."""
+    from wordfreq import top_n_list
+
+    words = random.Random(0).sample([word for word in top_n_list(lang, 200_000) if word.isalpha()], count)
+    path.write_text("".join(f"{word}\n" for word in words), encoding="utf-8")
+
+
 def write_corpus(frequencies: Path, path: Path, tokens: int) -> None:
     rows = [line.split() for line in frequencies.read_text(encoding="utf-8").splitlines()]
     words, weights = [row[0] for row in rows], list(accumulate(int(row[1]) for row in rows))

@@ -13,22 +13,35 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import inputs
 
 Command = list[str | Path]
+Result = TypeVar("Result")
 HECE = Path(sys.executable).with_name("hece")
 BASELINES = Path(__file__).with_name("baselines.py")
 TOKENS = 11_600_000  # the corpus of Oflazer & Inkelas (2006)
-SLOW_PEERS_WORDS = 10_000
-PARTS = ("words", "peers", "start", "corpus", "grids")
+SLOW_PEERS_WORDS, OTHER_LANGUAGES_WORDS = 10_000, 50_000
+PARTS = ("words", "peers", "start", "corpus", "grids", "languages")
 
 
 class Run(NamedTuple):
     seconds: float
     megabytes: float
+
+
+def apart(write: Callable[..., Result], *arguments: object) -> Result:
+    """In another process, since this one's memory would count towards the peak of each command it starts."""
+    with ProcessPoolExecutor(1) as pool:
+        return pool.submit(write, *arguments).result()
+
+
+def espeak(lang: str, path: Path) -> Command:
+    return ["sh", "-c", f'espeak-ng -q --ipa -v {lang} < "$0"', path]
 
 
 class Bench:
@@ -65,7 +78,7 @@ class Bench:
 
     def words(self) -> None:
         path = self.folder / "words.txt"
-        count = inputs.write_words(self.arguments.frequencies, path)
+        count = apart(inputs.write_words, self.arguments.frequencies, path)
         commands = {"hece_dict": self.dictionary(path), "akana": self.peer("akana", path)}
         if self.arguments.plain:
             commands["hece_dict,_plain_Python"] = self.dictionary(path, hece=self.arguments.plain)
@@ -73,13 +86,13 @@ class Bench:
 
     def peers(self) -> None:
         path = self.folder / "sample.txt"
-        count = inputs.write_words(self.arguments.frequencies, path, SLOW_PEERS_WORDS)
+        count = apart(inputs.write_words, self.arguments.frequencies, path, SLOW_PEERS_WORDS)
         self.compare(
             f"{count:,} distinct words",
             hece_dict=self.dictionary(path),
             turkce_vurgu=self.peer("turkce_vurgu", path),
             zemberek=self.peer("zemberek", path),
-            espeak_ng=["sh", "-c", 'espeak-ng -q --ipa -v tr < "$0"', path],
+            espeak_ng=espeak("tr", path),
         )
 
     def start(self) -> None:
@@ -88,8 +101,8 @@ class Bench:
 
     def corpus(self) -> None:
         large, small = self.folder / "large.txt", self.folder / "small.txt"
-        inputs.write_corpus(self.arguments.frequencies, large, TOKENS)
-        inputs.write_corpus(self.arguments.frequencies, small, TOKENS // 10)
+        apart(inputs.write_corpus, self.arguments.frequencies, large, TOKENS)
+        apart(inputs.write_corpus, self.arguments.frequencies, small, TOKENS // 10)
 
         def prepare(path: Path, jobs: int = 1) -> Command:
             return [HECE, "prepare", "--jobs", str(jobs), "--to", "kaldi", path, "-o", self.out]
@@ -111,7 +124,7 @@ class Bench:
 
     def grids(self) -> None:
         many, long = self.folder / "many", self.folder / "long"
-        inputs.write_grids(self.arguments.sentences, many, 10_000, long, 3600)
+        apart(inputs.write_grids, self.arguments.sentences, many, 10_000, long, 3600)
 
         def annotate(folder: Path, jobs: int) -> Command:
             return [HECE, "annotate", "--jobs", str(jobs), folder, "-o", self.out]
@@ -127,6 +140,17 @@ class Bench:
             praatio=[sys.executable, BASELINES, "praatio", long, self.out],
             hece_annotate=annotate(long, 1),
         )
+
+    def languages(self) -> None:
+        for lang in ("de", "ru"):
+            apart(inputs.write_common_words, lang, path := self.folder / f"{lang}.txt", OTHER_LANGUAGES_WORDS)
+            command: Command = [*self.dictionary(path), "--lang", lang]
+            self.compare(
+                f"{OTHER_LANGUAGES_WORDS:,} distinct words, --lang {lang}",
+                hece_dict=command,
+                espeak_ng=espeak(lang, path),
+                hece_dict_first_use=["env", f"HECE_CACHE={self.out / 'cache'}", *command],
+            )
 
 
 def main() -> None:
