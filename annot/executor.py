@@ -56,6 +56,10 @@ class Executor:
         self._pool: Any = None
         self._cleanup = ExitStack()
 
+    @property
+    def has_workers(self) -> bool:
+        return self._jobs > 1 or bool(self._scheduler)
+
     def __enter__(self) -> Self:
         if self._scheduler:
             self._pool = self._cleanup.enter_context(_connect(self._scheduler))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,6 +23,9 @@ from lexicon.user_lexicon import UserEntry
 
 STYLES = ("spoken", "verbatim")
 NOISE_MARKS, NOISE_PHONE = ("[", "<"), "spn"  # [laughter] and <unk> are words with this one phone
+
+
+_HINTS = re.compile(f"{re.escape(HINT)}.*")
 
 
 class WordModel(NamedTuple):
@@ -72,6 +76,10 @@ class Language:
     def head(self, spoken: str) -> str:
         """A spoken word as transcripts and dictionaries write it."""
         return self.lower(spoken.partition(HINT)[0])
+
+    def heads(self, words: Sequence[str]) -> list[str]:
+        """`head` of each word, in one pass over them all."""
+        return self.lower(_HINTS.sub("", "\n".join(words))).split("\n") if words else []
 
     def is_readable(self, word: str) -> bool:
         """Whether the word is in the language's script. Any other is reported, not guessed."""
@@ -136,7 +144,7 @@ class Language:
             probabilities[notation] = probabilities.get(notation, 0.0) + reading.probability
         return Variants(readings[0].source if readings else LEXICON, probabilities)
 
-    def variants_of(self, words: Iterable[str]) -> list[tuple[str, dict[str, float]]]:
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
         """`variants` of each word, as plain pairs. A language overrides it only to be faster."""
         return list(map(self.variants, words))
 

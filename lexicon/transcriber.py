@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import chain, compress, count, filterfalse, islice, repeat
 from operator import not_
@@ -118,6 +118,22 @@ class Transcriber:
                     counts.words[word] += times
                 for piece in part.unreadable:
                     counts.unreadable[piece] += times
+        return counts
+
+    def count_listed(self, written: Sequence[str], times: Sequence[int]) -> Counts:
+        """As `count`, for a frequency list: chunks that each stand alone, so many times."""
+        counts = Counts(Counter(), Counter())
+        others = set(self._not_plain(list(written)) if self._by_chunks else written)
+        words, count_of = counts.words, counts.words.get
+        for chunk, weight in zip(written, times, strict=True):
+            if chunk not in others:
+                words[chunk] = count_of(chunk, 0) + (weight or 1)
+                continue
+            transcript = self.transcribe(chunk)
+            for word in transcript.words:
+                words[word] += weight or 1
+            for piece in transcript.unreadable:
+                counts.unreadable[piece] += weight
         return counts
 
     def _tally(self, batches: Iterator[list[str]], words: Counter[str]) -> Counter[_Part]:

@@ -20,6 +20,7 @@ Pronounced = tuple[str, int, str, dict[str, float]]
 _Form = tuple[int, str, str, dict[str, float]]  # negated count, spoken word, source, probabilities
 
 _WORDS_A_CHUNK = 5000
+_WORDS_IN_CACHE = 200  # whose results stay in the processor's cache until they are written
 
 
 class Heads:
@@ -29,11 +30,11 @@ class Heads:
         self._heard, self._analyzer = vocabulary.heard, analyzer
         # Lists side by side, a place for each spoken word. Walking them is far quicker than looking words up.
         words, counts = list(vocabulary.words), list(vocabulary.words.values())
-        heads = list(map(analyzer.language.head, words))
-        order = sorted(range(len(heads)), key=heads.__getitem__)
+        heads = analyzer.language.heads(words)
+        order = sorted(range(len(heads)), key=_sort_keys(heads).__getitem__)
         if left_out:
             order = [at for at in order if heads[at] not in left_out]
-        self._heads, self._words = list(map(heads.__getitem__, order)), list(map(words.__getitem__, order))
+        self._heads, self._words = _in_order(heads, order), _in_order(words, order)
         self._counts = list(map(counts.__getitem__, order))
 
     def forms(self, head: str) -> list[str]:
@@ -67,7 +68,8 @@ class Heads:
                 yield head, count, source, shares
 
     def _variants(self, executor: Executor, shown: bool) -> Iterator[list[tuple[str, dict[str, float]]]]:
-        chunks = (self._words[at : at + _WORDS_A_CHUNK] for at in range(0, len(self._words), _WORDS_A_CHUNK))
+        size = _WORDS_A_CHUNK if executor.has_workers else _WORDS_IN_CACHE
+        chunks = (self._words[at : at + size] for at in range(0, len(self._words), size))
         with progress("Analysing", "words", len(self._words), shown=shown) as advance:
             for found in executor.map(partial(_variants_of, share_analyzer(self._analyzer)), chunks):
                 advance(len(found))
@@ -88,6 +90,16 @@ class Heads:
                 shares[notation] = shares.get(notation, 0.0) + weight * scale
         ordered = sorted(shares.items(), key=itemgetter(1), reverse=True)
         return head, total, source, {notation: share / total for notation, share in ordered}
+
+
+def _sort_keys(texts: list[str]) -> list[str]:
+    """UTF-8 keeps the order of code points, and Python compares strings of one byte a character far faster."""
+    return "\n".join(texts).encode(errors="surrogatepass").decode("latin-1").split("\n")
+
+
+def _in_order(texts: list[str], order: list[int]) -> list[str]:
+    """Copies, which lie in memory in the order in which they will be read."""
+    return "\n".join(map(texts.__getitem__, order)).split("\n") if order else []
 
 
 def _variants_of(settings: Settings, words: list[str]) -> list[tuple[str, dict[str, float]]]:

@@ -33,7 +33,7 @@ STANDARD_OUTPUT = Path("-")
 StrPath = str | os.PathLike[str]
 Item = TypeVar("Item")
 
-_BATCH = 1000
+_BATCH = 200
 
 
 def as_list(items: StrPath | Iterable[StrPath]) -> list[str]:

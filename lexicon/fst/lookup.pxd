@@ -110,6 +110,9 @@ cdef class StemLookup:
                    penalty=int, cost=int, goal=int, kind=int, prefixes=list, form=str)
     cpdef list parse(self, str word, list penalties, int beam, bint with_tags)
 
+    @cython.locals(found=list, parses=list, at=int, stem=int, is_sure=bint)
+    cpdef list pronounce(self, list words, list penalties, int beam, Cascade cascade, int doubtful)
+
 
 @cython.locals(trellis=Trellis, goal=int, found=list)
 cpdef list parse_affixes(Machine affixes, int state, str text, int beam, bint with_tags)

@@ -449,6 +449,21 @@ class StemLookup:
                 found.pop()
         return found
 
+    def pronounce(
+        self, words: list[str], penalties: list[list[int]], beam: int, cascade: Cascade, doubtful: int
+    ) -> list[dict[str, float] | None]:
+        """For each word, with its own penalties: `pronounce` of its parses.
+
+        None if it has no parse, or if the best one's stem has a penalty of `doubtful` or more.
+        """
+        found: list[dict[str, float] | None] = []
+        for at in range(len(words)):
+            parses = self.parse(words[at], penalties[at], beam, False)
+            stem = parses[0][1] if parses else -1
+            is_sure = stem >= 0 and penalties[at][self.stems[6 * stem + 2]] < doubtful
+            found.append(pronounce(parses, cascade) if is_sure else None)
+        return found
+
 
 def parse_affixes(affixes: Machine, state: int, text: str, beam: int, with_tags: bool) -> list[Any]:
     """(cost, form, tags) for the affixes of a stem that is in no trie."""

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import exp
 
 from lexicon.candidates import HINT
-from lexicon.fst.lookup import SCALE, pronounce
+from lexicon.fst.lookup import SCALE
 from lexicon.language import WordModel
 from lexicon.languages.tr.context.model import ContextModel
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
 from lexicon.languages.tr.sandhi import Sandhi
 from lexicon.languages.tr.text import TurkishText
-from lexicon.languages.tr.words import BEAM, LEAST_DOUBTFUL_COST, LOWER_CASE, Words, penalties
+from lexicon.languages.tr.words import Words
 from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token
 from lexicon.user_lexicon import UserEntry
 
@@ -58,22 +58,13 @@ class Turkish(TurkishText):
             return [pair for pair in parses if "+Num+" in pair[0].lemma] or parses
         return parses
 
-    def variants_of(self, words: Iterable[str]) -> list[tuple[str, dict[str, float]]]:
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
         """A dictionary spends its time here, so a listed word goes straight from its parses to their phones."""
-        parse, cascade, is_doubtful = self.words.lookup.parse, self.cascade, self.words.is_doubtful
-        user = self.words.user
-        found: list[tuple[str, dict[str, float]]] = []
-        for spoken in words:
-            if spoken.islower() and spoken.isalpha():
-                word, costs = spoken, LOWER_CASE
-            else:  # a hint or a noise mark fits no stem
-                word, costs = self.lower(spoken), penalties(spoken)
-            parses = [] if user and user[1].parse(word, [], 0, False) else parse(word, costs, BEAM, False)
-            if parses and not (parses[0][0] > LEAST_DOUBTFUL_COST and is_doubtful(parses[0][1], costs)):
-                found.append((LEXICON, pronounce(parses, cascade)))
-            else:
-                found.append(self.variants(spoken))
-        return found
+        lowered = self.lower("\n".join(words)).split("\n") if words else []  # a hint or a noise mark fits no stem
+        found = self.words.pronounce_listed(words, lowered, self.cascade)
+        return [
+            (LEXICON, shares) if shares else self.variants(spoken) for spoken, shares in zip(words, found, strict=True)
+        ]
 
     def interleaved(self, reading: Reading) -> str:
         return interleaved(reading)

@@ -11,7 +11,7 @@ from pathlib import Path
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.fst.grammar import grammar_sources, load_grammar
-from lexicon.fst.lookup import SCALE, StemLookup
+from lexicon.fst.lookup import SCALE, Cascade, StemLookup
 from lexicon.fst.stems import PACKING_SOURCES, StemTable, pack_stems
 from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
@@ -23,7 +23,6 @@ from lexicon.records import GUESS, LEXICON, USER, Reading
 BEAM = 9 * SCALE
 _FOLDER = Path(__file__).parent
 _BUILDERS = ("compounds", "forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
-_RARE_NAME = Kind.RARE_NAME.value
 _USER_ROOT_COST = 5.0
 _RIVAL_MARGIN = 3 * SCALE
 _STRETCHED = re.compile(r"(.)\1{2,}")
@@ -38,7 +37,8 @@ LOWER_CASE = _penalties(0, 3, 12, 5, -1, 9)
 CAPITALISED = _penalties(3, 0, 11, 6, -1, 2)
 ALL_CAPITALS = _penalties(0, 3, 12, 0, -1, 9)
 WITH_APOSTROPHE = _penalties(6, 0, 2, 1, -1, 0)
-LEAST_DOUBTFUL_COST = min(LOWER_CASE[_RARE_NAME], ALL_CAPITALS[_RARE_NAME])
+# Without a capital, a word that only some village's name fits is as likely something else.
+_DOUBTFUL = LOWER_CASE[Kind.RARE_NAME]
 _LETTER_NAMES_ONLY = _penalties(-1, -1, -1, -1, 0, -1)
 _COMMON_ONLY = _penalties(0, -1, -1, -1, -1, -1)
 
@@ -101,6 +101,17 @@ class Words:
             return [(parse, GUESS) for parse in joined]
         return ours or [(parse, GUESS) for parse in self.guesser.parses(written)]
 
+    def pronounce_listed(
+        self, written: Sequence[str], lowered: list[str], cascade: Cascade
+    ) -> list[dict[str, float] | None]:
+        """What `parses` and the cascade would give each word, or None where a user's root or a guess has a say."""
+        costs = [LOWER_CASE if a == b and "'" not in a else penalties(a) for a, b in zip(written, lowered, strict=True)]
+        found = self.lookup.pronounce(lowered, costs, BEAM, cascade, _DOUBTFUL)
+        if not self.user:
+            return found
+        is_theirs = self.user[1].parse
+        return [None if is_theirs(word, [], 0, False) else shares for word, shares in zip(lowered, found, strict=True)]
+
     def letter_name(self, written: str) -> list[tuple[Parse, str]]:
         return self._listed(lower(written), _LETTER_NAMES_ONLY)
 
@@ -114,13 +125,9 @@ class Words:
     def _common_parses(self, word: str) -> list[Parse]:
         return [parse for parse, _ in _parse(self.stems, self.lookup, word, _COMMON_ONLY)]
 
-    def is_doubtful(self, stem: int, costs: list[int]) -> bool:
-        """Without a capital, a word that only some village's name fits is as likely something else."""
-        return self.stems.kind(stem) == _RARE_NAME and (costs is LOWER_CASE or costs is ALL_CAPITALS)
-
     def _listed(self, word: str, costs: list[int]) -> list[tuple[Parse, str]]:
         if found := _parse(self.stems, self.lookup, word, costs):
-            return [(parse, GUESS if self.is_doubtful(index, costs) else LEXICON) for parse, index in found]
+            return [(parse, GUESS if costs[self.stems.kind(at)] >= _DOUBTFUL else LEXICON) for parse, at in found]
         if (plain := without_circumflex(word)) != word:  # lâzım: the circumflex still chooses among homographs
             listed = self._listed(plain, costs)
             return [pair for pair in listed if re.search("[:;KGL]", pair[0].form)] or listed
