@@ -18,7 +18,11 @@ _READ_AHEAD = 1 << 17  # characters of each run
 
 class _Run(NamedTuple):
     path: Path
-    last: str
+    last: bytes
+
+
+def sorted_run(lines: list[str]) -> bytes:
+    return "\n".join([*sorted(lines), ""]).encode(errors="surrogateescape")
 
 
 class DiskSorter:
@@ -36,14 +40,14 @@ class DiskSorter:
         if self._size > _IN_MEMORY:
             self._spill()
 
-    def add_sorted(self, text: str) -> None:
-        """Takes lines that are in order, each ending in a line feed, without splitting them."""
-        if text:
-            first, last = text[: text.index("\n")], text[text.rfind("\n", 0, -1) + 1 : -1]
+    def add_run(self, run: bytes) -> None:
+        """Takes what `sorted_run` made, perhaps in another process."""
+        if run:
+            first, last = run[: run.index(b"\n")], run[run.rfind(b"\n", 0, -1) + 1 : -1]
             follows = self._runs and self._runs[-1].last <= first
             path = self._runs.pop().path if follows else self._new_path()
-            with open_text(path, "a") as file:
-                file.write(text)
+            with path.open("ab") as file:
+                file.write(run)
             self._runs.append(_Run(path, last))
 
     def __iter__(self) -> Iterator[str]:
@@ -64,8 +68,7 @@ class DiskSorter:
         return _merge(runs)
 
     def _spill(self) -> None:
-        if self._lines:
-            self.add_sorted("\n".join(sorted(self._lines)) + "\n")
+        self.add_run(sorted_run(self._lines))
         self._lines, self._size = [], 0
 
     def _new_path(self) -> Path:

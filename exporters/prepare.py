@@ -166,7 +166,8 @@ def _write_transcripts(
         for batch in prepared.batches():
             for writer in writers:
                 writer.add(batch)
-            ids.write("\n".join(map("\t".join, zip(batch.ids, batch.speakers, batch.origins, strict=True))) + "\n")
+            rows = zip(batch.ids, batch.speakers, batch.own_ids, batch.own_speakers, batch.places, strict=True)
+            ids.write("\n".join(map("\t".join, rows)) + "\n")
             findings.find_sentences(batch)
             advance(len(batch.ids))
         for writer in writers:

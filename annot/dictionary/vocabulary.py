@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import repeat
 from operator import add
+from typing import Any
 
 from annot.chunks import Chunk
 from annot.corpus import ReadContext, utterances_of
@@ -32,6 +33,14 @@ class Vocabulary:
         self.heard: dict[str, dict[str, float]] = {}  # for an ambiguous word, how often context chose each notation
         self.failures: list[str] = []
         self.warnings: list[str] = []
+
+    def __getstate__(self) -> dict[str, Any]:
+        """One string pickles many times faster than as many as there are words."""
+        return vars(self) | {"words": ("\n".join(self.words), list(self.words.values()))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        words, counts = state["words"]
+        vars(self).update(state, words=dict(zip(words.split("\n"), counts, strict=False)))
 
     def absorb(self, other: Vocabulary, context: ReadContext) -> None:
         self.utterances += other.utterances

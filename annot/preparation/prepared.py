@@ -28,7 +28,9 @@ class Batch(NamedTuple):
     texts: Sequence[str]  # the spoken words
     written: Sequence[str]  # as in the corpus
     packed_clips: Sequence[str]
-    origins: Sequence[str]  # three cells: the corpus's own id and speaker, and the place
+    own_ids: Sequence[str]  # the corpus's
+    own_speakers: Sequence[str]
+    places: Sequence[str]
 
     def rows(self) -> Iterator[tuple[str, str, str, str, Clip | None]]:
         """(id, speaker, text, written, clip)"""
@@ -43,8 +45,8 @@ class PreparedCorpus:
 
     def transcribe(self, chunks: Iterable[Chunk], analyzer: Analyzer, executor: Executor, in_context: bool) -> None:
         function = partial(transcribe_chunk, share_analyzer(analyzer), in_context)
-        for lines, vocabulary, audio in executor.map(function, map(self._work, chunks)):
-            self._sorter.add_sorted(lines)
+        for run, vocabulary, audio in executor.map(function, map(self._work, chunks)):
+            self._sorter.add_run(run)
             self.vocabulary.absorb(vocabulary, self._context)
             self.audio = self.audio.plus(audio)
 
@@ -52,7 +54,8 @@ class PreparedCorpus:
         """Once only. A repeated id gets a number."""
         last, repeats = "", 1
         for lines in self._sorter.batches():
-            batch = Batch(*zip(*[line.split("\t", 5) for line in lines], strict=True))
+            cells, width = "\t".join(lines).split("\t"), len(Batch._fields)
+            batch = Batch(*(cells[column::width] for column in range(width)))
             ids = list(batch.ids)
             if ids[0] != last and len(set(ids)) == len(ids):
                 last, repeats = ids[-1], 1
@@ -61,7 +64,7 @@ class PreparedCorpus:
                     last, repeats = name, repeats + 1 if name == last else 1
                     if repeats > 1:
                         ids[at] = f"{name}{REPEAT}{repeats:07}"
-                        where = batch.origins[at].rpartition("\t")[2]
+                        where = batch.places[at]
                         self._context.warnings.add(f"{where}: another utterance has its id, so it is {ids[at]}.")
             yield batch._replace(ids=ids)
 

@@ -11,6 +11,7 @@ from annot.dictionary.vocabulary import Vocabulary, listener_for, overlong_word
 from annot.ids import UNKNOWN_SPEAKER
 from annot.preparation.audio import Clip, clip_of
 from annot.preparation.naming import Named
+from annot.sorting import sorted_run
 from annot.spreadsheet import as_text, on_one_line
 from lexicon.analyzer import Settings
 from lexicon.errors import HeceError
@@ -32,7 +33,7 @@ class AudioTally(NamedTuple):
 
 
 class Transcribed(NamedTuple):
-    lines: str  # each with the fields of `Batch`, between tabs
+    run: bytes  # sorted lines, each with the fields of `Batch` between tabs
     vocabulary: Vocabulary
     audio: AudioTally
 
@@ -42,14 +43,14 @@ def transcribe_chunk(settings: Settings, in_context: bool, work: Work) -> Transc
     if isinstance(work, Lines):
         source = as_text(work.source)
         lines = [
-            f"{UNKNOWN_SPEAKER}-{name}\t{UNKNOWN_SPEAKER}\t{text}\t{on_one_line(written)}\t\t{name}\t\t{source}:{line}\n"
+            f"{UNKNOWN_SPEAKER}-{name}\t{UNKNOWN_SPEAKER}\t{text}\t{on_one_line(written)}\t\t{name}\t\t{source}:{line}"
             for name, line, written in work.numbered()
             if (text := job.spoken(written, work.source, line))
         ]
     else:
         lines = [line for named, utterance in work if (line := job.line_of(named, utterance))]
     job.vocabulary.utterances, job.vocabulary.words = len(lines), dict(Counter(job.words))
-    return Transcribed("".join(sorted(lines)), job.vocabulary, job.audio_tally())
+    return Transcribed(sorted_run(lines), job.vocabulary, job.audio_tally())
 
 
 class _Job:
@@ -94,7 +95,7 @@ class _Job:
             self._broken += 1
         origin = map(as_text, (utterance.id, utterance.speaker, utterance.place))
         fields = (f"{named.speaker}-{named.name}", named.speaker, text, on_one_line(utterance.text), packed, *origin)
-        return "\t".join(fields) + "\n"
+        return "\t".join(fields)
 
     def audio_tally(self) -> AudioTally:
         clips = [clip for clip in self._clips if clip.has_sound]

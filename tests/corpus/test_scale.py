@@ -36,7 +36,7 @@ def test_disk_sort_is_byte_order(tmp_path_factory, runs):
             patch.setattr(sorting, name, value)
         sorter = sorting.DiskSorter(tmp_path_factory.mktemp("runs"))
         for run in runs[::2]:
-            sorter.add_sorted("".join(f"{line}\n" for line in sorted(run)))
+            sorter.add_run(sorting.sorted_run(run))
         for line in (line for run in runs[1::2] for line in run):
             sorter.add(line)
         assert list(sorter) == sorted((line for run in runs for line in run), key=str.encode)
