@@ -29,6 +29,9 @@ def marked_word(turkish, text):
         ("Dün ▁Ordu'ya gittik.", "ˈoɾ.du.ja"),
         ("Düşman ▁ordu geri çekildi.", "oɾ.ˈdu"),
         ("▁bebek'te oturuyor", "ˈbe.bec.te"),
+        ("▁Bebek", "ˈbe.bec"),
+        ("▁bebek", "be.ˈbec"),
+        ("▁gülesiye", "ɟy.ˈle.si.je"),
         ("Yarın sana ▁geleceğim.", "ɟe.le.ˈdʒe.ɣim"),
     ],
 )

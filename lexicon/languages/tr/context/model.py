@@ -35,7 +35,7 @@ class ContextModel:
         if all(len(word.readings) == 1 for token in tokens for word in token.words):
             return tokens
         if len(tokens) == 1 and len(tokens[0].words) == 1:
-            return [tokens[0]._replace(words=(_as_citation(tokens[0].words[0]),))]
+            return [tokens[0]._replace(words=(_as_citation(tokens[0].words[0], tokens[0].text.istitle()),))]
         slots = slots_of(tokens)
         shapes = [slot.shapes for slot in slots]
 
@@ -76,10 +76,12 @@ def _log_probability(reading: Reading) -> float:
     return log(max(reading.probability, _LEAST_PROBABILITY))
 
 
-def _as_citation(word: Word) -> Word:
-    """A word alone on its line is no sentence but a dictionary's headword, so a bare root is likelier."""
-    costs = (
-        -_log_probability(r) - _CITATION_BONUS * (len(r.morphemes) == 1 and "+Verb" not in r.analysis)
-        for r in word.readings
-    )
-    return word._replace(readings=tuple(with_probabilities(zip(costs, word.readings, strict=True))))
+def _as_citation(word: Word, has_capital: bool) -> Word:
+    """A word alone on its line is no sentence but a headword: likelier a bare root, and with a capital a name."""
+
+    def cost(reading: Reading) -> float:
+        is_bare = len(reading.morphemes) == 1 and "+Verb" not in reading.analysis
+        is_name = has_capital and "+Prop" in reading.analysis
+        return -_log_probability(reading) - _CITATION_BONUS * is_bare * (1 + is_name)
+
+    return word._replace(readings=tuple(with_probabilities((cost(reading), reading) for reading in word.readings)))
