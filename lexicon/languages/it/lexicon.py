@@ -40,6 +40,11 @@ _SURE_SUFFIXES = (
     "ìre",
 )
 _STRESSED_GLIDE = re.compile("[ìù][aeo][^aeiou]{2}")
+# Entries that stress the glide of a diphthong: scùola, lìeto, lancìare, lampìone.
+_MISPLACED_STRESS = [
+    (re.compile(slip), meant)
+    for slip, meant in (("ùo(?=[^aeiou])", "uò"), ("ìe(?=[^aeiou])", "iè"), ("ìare$", "iàre"), ("ìo(?=n[ei]$)", "ió"))
+]
 _PREFIX = "r[iì]|pre|a|de|bi|tri|di|anti|auto|contro|semi|sopra|sotto|sovra|ultra|mono|poli|foto|para|extra|idro"
 _MAY_BE_SILENT = re.compile("(?:[cg]|gl|gn)i[aeiouàèéìòóù]$")
 
@@ -80,6 +85,8 @@ def respell(word: str, phones: str) -> str | None:
             letters[at] = "ï" if vowel == "i" else "ü"
     letters[place] = _ACCENTED[sound] if word[place] in "aeiou" else word[place]
     marked = _mark_consonants("".join(letters), phones.replace("ˈ", "").replace("ˌ", ""))
+    for slip, meant in _MISPLACED_STRESS:
+        marked = slip.sub(meant, marked)
     for suffix in _SURE_SUFFIXES:
         if word[2:].endswith(unstressed(suffix)):
             return unstressed(marked[: -len(suffix)]) + suffix
