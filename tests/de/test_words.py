@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hece import Analyzer
-from lexicon.languages.de.tables import AFFIX_TABLES, read_affixes
+from lexicon.languages.de.tables import AFFIX_TABLES, read_affixes, usual_readings
 
 
 def best(analyzer, word):
@@ -106,6 +106,21 @@ def test_a_users_respelling_goes_through_the_word_model(tmp_path):
     analyzer = Analyzer("de", lexicons=[path])
     assert (best(analyzer, "Xaxiq").ipa, best(analyzer, "Zorbling").source) == ("ˈzɔʁp", "user")
     assert best(analyzer, "Xaxiqfabrik").ipa.startswith("ˈzɔʁp.fa.")
+
+
+@pytest.mark.parametrize(
+    ("word", "ipa"),
+    [("sport", "ˈʃpɔʁt"), ("daten", "ˈdaː.tən"), ("unterricht", "ˈʔʊn.tɐ.ʁɪçt"), ("kostet", "ˈkɔs.tət")],
+)
+def test_the_usual_homograph_leads_in_lower_case(german, word, ipa):
+    assert best(german, word).ipa == ipa
+    assert len(german.readings(word)) > 1
+
+
+def test_every_usual_reading_is_listed(german):
+    assert [
+        entry for entry in usual_readings() if best(german, entry.lower()).analysis.partition("+")[0] != entry
+    ] == []
 
 
 def test_inventories_have_the_papers_size():

@@ -13,7 +13,7 @@ from lexicon.fst.stems import Stem
 from lexicon.language import Language, with_probabilities
 from lexicon.languages.de.derivation import Derivation
 from lexicon.languages.de.index import Lexicon
-from lexicon.languages.de.tables import stem_form
+from lexicon.languages.de.tables import stem_form, usual_readings
 from lexicon.languages.de.word_model import Piece, WordModel
 from lexicon.productivity import Formation
 from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading
@@ -103,8 +103,12 @@ class German(Language):
         forms: list[_Form] = []
         for entry, part_of_speech, variants in rows:
             analysis = f"{entry}+{part_of_speech}" if part_of_speech else entry
-            for rank, ipa in enumerate(variants.split("|")):
-                cost = rank * _VARIANT_COST + (entry != written) * _OTHER_CASE_COST
+            ordered, entry_cost = variants.split("|"), (entry != written) * _OTHER_CASE_COST
+            if (usual := usual_readings().get(entry)) is not None:
+                ordered.insert(0, ordered.pop(usual))
+                entry_cost = -_OTHER_CASE_COST if entry[0].isupper() else entry_cost
+            for rank, ipa in enumerate(ordered):
+                cost = rank * _VARIANT_COST + entry_cost
                 forms.append((cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))
         return sorted(forms)
 

@@ -22,6 +22,13 @@ def _rows(path: Path) -> list[list[str]]:
     return [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines() if line and line[0] != "#"]
 
 
+@cache
+def usual_readings() -> dict[str, int]:
+    """The entries of usual.txt, each with the index of its usual pronunciation."""
+    items = (item.partition(":") for (line,) in _rows(FOLDER / "usual.txt") for item in line.split())
+    return {entry: int(number or 1) - 1 for entry, _, number in items}
+
+
 def stem_form(spelling: str, ipa: str) -> str:
     """What pronunciation.grammar reads for a listed stem."""
     return f"#{ipa}={spelling[-2:].rjust(2)};" if _HIDES_VOICING.search(spelling) else f"#{ipa}"
