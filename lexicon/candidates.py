@@ -32,6 +32,7 @@ _EVENTS = """
 """
 _EVENT_NAME = rf"(?:[a-z]{{1,20}}[_-])?(?:{'|'.join(_EVENTS.split())})(?:[_-][a-z]{{1,20}}){{0,2}}"
 _EVENT = re.compile(rf"\[{_EVENT_NAME}\]|<{_EVENT_NAME}>|\{{{_EVENT_NAME}\}}", re.IGNORECASE | re.ASCII)
+_MARKUP = re.compile(r"</?(?:b|i|u|p|br|em|strong|span|div|sub|sup)/?>|&(?:nbsp|quot|apos|lt|gt);", re.IGNORECASE)
 _CUT = re.compile(r"-(?![^\s.,;:!?…)\]\"”])")
 _PHONETIC = re.compile(rf"\{{(/[^\s/{{}}|]{{1,{LONGEST_WORD}}}/)\}}")
 _MARK_COST = 1.0
@@ -65,6 +66,8 @@ def convention_candidates(text: str, plain: list[Candidate], language: Language)
             if text[start] in "[<{" and (event := _EVENT.match(text, start)):
                 word = event[0].lower().replace("{", "[").replace("}", "]")
                 yield Candidate(start, event.end(), (word,), _MARK_COST, EVENT)
+            elif text[start] in "<&" and (markup := _MARKUP.match(text, start)):
+                yield Candidate(start, markup.end(), (), _MARK_COST, UNREADABLE)
         elif text[end : end + 1] == "-":
             if _CUT.match(text, end) and text[start - 1 : start] != "-":
                 yield Candidate(start, end + 1, (f"{words[0]}{HINT}cut",), _CUT_COST, CUT_OFF)

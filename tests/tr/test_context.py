@@ -58,6 +58,7 @@ def test_sentences_kept_out_of_fitting(turkish, as_transcript, least):
         ("kısaca", "kısa+Adj^DB+Adv+Ly"),
         ("umarım", "um+Verb+Pos+Aor+A1sg"),
         ("ünlü", "ün+Noun+A3sg+Pnon+Nom^DB+Adj+With"),
+        ("gece", "gece+Noun+Time+A3sg+Pnon+Nom"),
         ("kayseri", "Kayseri+Noun+Prop+A3sg+Pnon+Nom"),
         ("yapacağım", "yap+Verb+Pos+Fut+A1sg"),
         ("üzerime", "üzeri+Noun+A3sg+P1sg+Dat"),
