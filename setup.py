@@ -1,5 +1,6 @@
 """The build hook: compiles the grammars into the wheel, and the look-up loop where a C compiler exists."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -13,7 +14,10 @@ class BuildWithMachines(build_py):
     def run(self) -> None:
         super().run()
         if self.editable_mode:
-            return  # a checkout builds each machine on first use
+            # A checkout builds each machine on first use. Its bytecode is written now, as pip does for a wheel.
+            for package in {name.partition(".")[0] for name in self.packages}:
+                compileall.compile_dir(package, quiet=1)
+            return
         # With HECE_CACHE set, the machines are built there and copied, so a second wheel costs no time.
         target = Path(self.build_lib, "lexicon", "compiled").resolve()
         subprocess.run([sys.executable, "-m", "lexicon.prebuild", str(target)], check=True)

@@ -113,7 +113,12 @@ class Transcriber:
         remaining = iter(lines)
         for first in remaining:
             batches = _batches(chain([first], remaining))
-            for part, times in self._tally(batches, counts.words).items():
+            plain, parts = self._tally(batches)
+            if counts.words:
+                counts.words.update(plain)
+            else:
+                counts = counts._replace(words=plain)
+            for part, times in parts.items():
                 for word in part.words:
                     counts.words[word] += times
                 for piece in part.unreadable:
@@ -136,12 +141,13 @@ class Transcriber:
                 counts.unreadable[piece] += weight
         return counts
 
-    def _tally(self, batches: Iterator[list[str]], words: Counter[str]) -> Counter[_Part]:
-        """Counts batches until its tables are full: chunks that are plain words into `words`, the rest by part."""
+    def _tally(self, batches: Iterator[list[str]]) -> tuple[Counter[str], Counter[_Part]]:
+        """Counts batches until its tables are full: the chunks that are plain words, and the rest by part."""
         parts: Counter[_Part] = Counter()
         chunks: Counter[str] = Counter()
         settled: dict[str, _Part] = {}
         unsettled: set[str] = set()
+        absorbed: set[str] = set()  # chunks that some part stands for
         for batch in batches:
             if not self._by_chunks:
                 parts.update(chain.from_iterable(map(self._parts, batch)))
@@ -161,14 +167,14 @@ class Transcriber:
                             parts[part] += 1
                         for chunk in given[start:end]:
                             chunks[chunk] -= 1
+                        absorbed.update(given[start:end])
             if len(chunks) + len(parts) > _MOST_CHUNKS:
                 break
         for chunk, part in settled.items():
             parts[part] += chunks.pop(chunk)
-        for chunk in [*filterfalse(chunks.get, chunks)]:
-            del chunks[chunk]
-        words.update(chunks)
-        return +parts
+        for chunk in filterfalse(chunks.get, absorbed):
+            chunks.pop(chunk, None)
+        return chunks, +parts
 
     def _parts(self, line: str) -> list[_Part]:
         if not self._by_chunks:

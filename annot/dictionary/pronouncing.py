@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Container, Iterator
-from functools import partial
-from itertools import chain, islice
+from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property, partial
+from itertools import chain
 from operator import countOf, itemgetter
 
 from annot.dictionary.vocabulary import Vocabulary
@@ -19,28 +19,32 @@ from lexicon.records import GUESS
 Pronounced = tuple[str, int, str, dict[str, float]]
 _Form = tuple[int, str, str, dict[str, float]]  # negated count, spoken word, source, probabilities
 
-_WORDS_A_CHUNK = 5000
-_WORDS_IN_CACHE = 200  # whose results stay in the processor's cache until they are written
+_WORDS_A_BLOCK = 200  # whose results stay in the processor's cache until they are written
+_BLOCKS_A_CHUNK = 25  # for a worker
+_CELL = "\0"  # sorts before any letter, so a head comes before those that it begins
 
 
 class Heads:
     """A vocabulary's dictionary heads, in order."""
 
-    def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, left_out: Container[str] = ()) -> None:
+    def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, left_out: Collection[str] = ()) -> None:
         self._heard, self._analyzer = vocabulary.heard, analyzer
-        # Lists side by side, a place for each spoken word. Walking them is far quicker than looking words up.
-        words, counts = list(vocabulary.words), list(vocabulary.words.values())
+        words = list(vocabulary.words)
         heads = analyzer.language.heads(words)
-        order = sorted(range(len(heads)), key=_sort_keys(heads).__getitem__)
+        rows: Iterable[tuple[str, str, str]] = zip(heads, words, map(str, vocabulary.words.values()), strict=True)
         if left_out:
-            order = [at for at in order if heads[at] not in left_out]
-        self._heads, self._words = _in_order(heads, order), _in_order(words, order)
-        self._counts = list(map(counts.__getitem__, order))
+            rows = [row for row in rows if row[0] not in left_out]
+        self._size, self._blocks = _sorted_blocks("\n".join(map(_CELL.join, rows)))
+
+    @cached_property
+    def _columns(self) -> tuple[list[str], list[str], list[int]]:
+        return _columns_of(_CELL.join(self._blocks))
 
     def forms(self, head: str) -> list[str]:
         """The spoken words that the head stands for, the most frequent first."""
-        places = range(bisect_left(self._heads, head), bisect_right(self._heads, head))
-        return [self._words[at] for at in sorted(places, key=lambda at: (-self._counts[at], self._words[at]))]
+        heads, words, counts = self._columns
+        places = range(bisect_left(heads, head), bisect_right(heads, head))
+        return [words[at] for at in sorted(places, key=lambda at: (-counts[at], words[at]))]
 
     def analyses(self, head: str) -> dict[str, list[str]]:
         """By notation, best first."""
@@ -50,30 +54,27 @@ class Heads:
         return {notation: list(analyses) for notation, analyses in found.items()}
 
     def pronounce(self, executor: Executor, *, shown: bool = False) -> Iterator[Pronounced]:
-        heads, heard = self._heads, self._heard
-        variants = chain.from_iterable(self._variants(executor, shown))
-        following = chain(islice(heads, 1, None), [None])
+        heard, step = self._heard, _BLOCKS_A_CHUNK if executor.has_workers else 1
+        chunks = [_CELL.join(self._blocks[at : at + step]) for at in range(0, len(self._blocks), step)]
+        results = executor.map(partial(_variants_of, share_analyzer(self._analyzer)), chunks)
         alike: list[_Form] = []
-        for (source, shares), head, next_head, word, count in zip(
-            variants, heads, following, self._words, self._counts, strict=False
-        ):
-            if not shares:  # spoken noise, so that a dictionary lacks no word of its transcripts
-                source, shares = GUESS, {NOISE_PHONE: 1.0}
-            if head == next_head:
-                alike.append((-count, word, source, shares))
-            elif alike or (heard and word in heard):
-                yield self._merged(head, sorted([*alike, (-count, word, source, shares)]))
-                alike = []
-            else:
-                yield head, count, source, shares
-
-    def _variants(self, executor: Executor, shown: bool) -> Iterator[list[tuple[str, dict[str, float]]]]:
-        size = _WORDS_A_CHUNK if executor.has_workers else _WORDS_IN_CACHE
-        chunks = (self._words[at : at + size] for at in range(0, len(self._words), size))
-        with progress("Analysing", "words", len(self._words), shown=shown) as advance:
-            for found in executor.map(partial(_variants_of, share_analyzer(self._analyzer)), chunks):
+        with progress("Analysing", "words", self._size, shown=shown) as advance:
+            for found, chunk, following in zip(results, chunks, [*chunks[1:], ""], strict=False):
                 advance(len(found))
-                yield found
+                heads, words, counts = _columns_of(chunk)
+                next_heads = [*heads[1:], following.partition(_CELL)[0]]
+                for (source, shares), head, next_head, word, count in zip(
+                    found, heads, next_heads, words, counts, strict=True
+                ):
+                    if not shares:  # spoken noise, so that a dictionary lacks no word of its transcripts
+                        source, shares = GUESS, {NOISE_PHONE: 1.0}
+                    if head == next_head:
+                        alike.append((-count, word, source, shares))
+                    elif alike or (heard and word in heard):
+                        yield self._merged(head, sorted([*alike, (-count, word, source, shares)]))
+                        alike = []
+                    else:
+                        yield head, count, source, shares
 
     def _merged(self, head: str, forms: list[_Form]) -> Pronounced:
         """Each form weighs as often as it occurs. Its probabilities out of context count as one more occurrence."""
@@ -92,15 +93,26 @@ class Heads:
         return head, total, source, {notation: share / total for notation, share in ordered}
 
 
-def _sort_keys(texts: list[str]) -> list[str]:
-    """UTF-8 keeps the order of code points, and Python compares strings of one byte a character far faster."""
-    return "\n".join(texts).encode(errors="surrogatepass").decode("latin-1").split("\n")
+def _sorted_blocks(text: str) -> tuple[int, list[str]]:
+    """The number of lines, and the lines in order, as blocks of cells.
+
+    Reaching for scattered strings costs more than analysing them, so each is fetched once and then kept in a block.
+    """
+    # UTF-8 keeps the order of code points, and Python compares strings of one byte a character far faster.
+    lines = text.encode(errors="surrogatepass").decode("latin-1").split("\n") if text else []
+    lines.sort()
+    size, blocks = len(lines), []
+    while lines:
+        blocks.append(_CELL.join(lines[-_WORDS_A_BLOCK:]).encode("latin-1").decode(errors="surrogatepass"))
+        del lines[-_WORDS_A_BLOCK:]
+    return size, blocks[::-1]
 
 
-def _in_order(texts: list[str], order: list[int]) -> list[str]:
-    """Copies, which lie in memory in the order in which they will be read."""
-    return "\n".join(map(texts.__getitem__, order)).split("\n") if order else []
+def _columns_of(block: str) -> tuple[list[str], list[str], list[int]]:
+    """Heads, spoken words and counts."""
+    cells = block.split(_CELL)
+    return cells[::3], cells[1::3], list(map(int, cells[2::3]))
 
 
-def _variants_of(settings: Settings, words: list[str]) -> list[tuple[str, dict[str, float]]]:
-    return analyzer_for(settings).variants_of(words)
+def _variants_of(settings: Settings, block: str) -> list[tuple[str, dict[str, float]]]:
+    return analyzer_for(settings).variants_of(block.split(_CELL)[1::3])

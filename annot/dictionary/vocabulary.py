@@ -6,8 +6,6 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from itertools import repeat
-from operator import add
 from typing import Any
 
 from annot.chunks import Chunk
@@ -45,8 +43,9 @@ class Vocabulary:
     def absorb(self, other: Vocabulary, context: ReadContext) -> None:
         self.utterances += other.utterances
         if self.words:
-            totals = [*map(add, map(self.words.get, other.words, repeat(0)), other.words.values())]
-            self.words.update(zip(other.words, totals, strict=True))
+            words, count_of = self.words, self.words.get
+            for word, count in other.words.items():
+                words[word] = count_of(word, 0) + count
         else:
             self.words = other.words
         self.unreadable.update(other.unreadable)
@@ -106,15 +105,14 @@ def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> Vocabular
     listener, vocabulary = listener_for(settings), Vocabulary()
     transcribe = listener.transcriber.transcribe
     if isinstance(chunk, WordCounts):
-        counted, vocabulary.unreadable = listener.transcriber.count_listed(chunk.words, chunk.counts)
+        vocabulary.words, vocabulary.unreadable = listener.transcriber.count_listed(chunk.words, chunk.counts)
         vocabulary.utterances = len(chunk.words)
     else:
         lines = chunk.text.split("\n") if isinstance(chunk, Lines) else [utterance.text for utterance in chunk]
         vocabulary.utterances = chunk.size if isinstance(chunk, Lines) else len(chunk)
-        counted, vocabulary.unreadable = listener.transcriber.count(lines)
+        vocabulary.words, vocabulary.unreadable = listener.transcriber.count(lines)
         for line in lines if in_context else ():
             listener.listen(line, transcribe(line).words, vocabulary)
-    vocabulary.words = dict(counted)
     if overlong := [piece for piece in vocabulary.unreadable if len(piece) > LONGEST_WORD]:
         for piece in overlong:
             del vocabulary.unreadable[piece]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 
 import click
@@ -30,3 +31,4 @@ def dictionary_options(function: Command) -> Command:
 def collect_garbage_rarely() -> None:
     """A batch makes millions of small objects and no cycles. Searching them would take a fifth of its time."""
     gc.set_threshold(500_000, 50, 50)
+    atexit.register(gc.freeze)  # spares the search at exit too
