@@ -19,8 +19,8 @@ from lexicon.records import GUESS
 Pronounced = tuple[str, int, str, dict[str, float]]
 _Form = tuple[int, str, str, dict[str, float]]  # negated count, spoken word, source, probabilities
 
-_WORDS_A_BLOCK = 200  # whose results stay in the processor's cache until they are written
-_BLOCKS_A_CHUNK = 25  # for a worker
+_WORDS_A_BLOCK = 64  # whose results stay in the processor's cache until they are written
+_BLOCKS_A_CHUNK = 80  # for a worker
 _CELL = "\0"  # sorts before any letter, so a head comes before those that it begins
 
 

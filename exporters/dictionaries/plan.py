@@ -33,7 +33,7 @@ STANDARD_OUTPUT = Path("-")
 StrPath = str | os.PathLike[str]
 Item = TypeVar("Item")
 
-_BATCH = 200
+_BATCH = 64
 
 
 def as_list(items: StrPath | Iterable[StrPath]) -> list[str]:

@@ -1,7 +1,9 @@
 # C types for lookup.py.
 cimport cython
 
-cdef int OTHER, END, FORM_TAPE, MOST_MEMO_STATES, MEMO_SIZE, WIDEST_LAYER, MOST_PARSES
+from lexicon.fst.trie cimport Trie
+
+cdef int OTHER, END, FORM_TAPE, MOST_MEMO_STATES, MEMO_SIZE, WIDEST_LAYER, LONGEST_REMEMBERED, MOST_PARSES
 cdef list _idle
 
 
@@ -28,7 +30,9 @@ cdef class Machine:
 
 @cython.final
 cdef class Trellis:
-    cdef int[::1] nodes, edges, node_of, symbols, path, path_costs, written
+    cdef int[::1] nodes, edges, node_of, symbols, path, path_costs, trie_nodes, written, last_text
+    cdef int last_length
+    cdef object last_cascade, last_result
     cdef bytearray raw
     cdef int node_room, edge_room, symbol_room, write_room, state_room
     cdef int length, low, high, edge_count
@@ -62,6 +66,9 @@ cdef class Trellis:
 
     cdef str text(self)
 
+    @cython.locals(at=int, is_same=bint)
+    cdef bint repeats(self, cascade) except -1
+
     @cython.locals(found=list, queue=list, visited=set, total=int, at=int, node=int, edge=int, source=int, detour=int,
                    start=int)
     cdef list cheapest(self, Machine machine, int goal, int length, int most)
@@ -93,6 +100,7 @@ cdef Trellis _borrow()
 @cython.final
 cdef class Cascade:
     cdef readonly list machines
+    cdef list later
 
     @cython.locals(trellis=Trellis, machine=Machine, accepted=bint)
     cpdef best(self, str text)
@@ -100,14 +108,14 @@ cdef class Cascade:
 
 @cython.final
 cdef class StemLookup:
-    cdef object prefixes_of
+    cdef Trie trie
     cdef const int[::1] stems
     cdef int[::1] states
     cdef bytes texts
     cdef Machine affixes
 
-    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, first=int, last=int, stem=int,
-                   penalty=int, cost=int, goal=int, kind=int, prefixes=list, form=str)
+    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, depth=int, node=int, stem=int,
+                   penalty=int, cost=int, goal=int, kind=int, form=str)
     cpdef list parse(self, str word, list penalties, int beam, bint with_tags)
 
     @cython.locals(found=list, parses=list, at=int, stem=int, is_sure=bint)

@@ -11,7 +11,10 @@ from collections.abc import Callable, Sequence
 from heapq import heappop, heappush
 from math import exp
 from threading import Lock
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lexicon.fst.trie import Trie
 
 COMPILED = not __file__.endswith(".py")
 SCALE = 1000
@@ -28,6 +31,7 @@ FORM_TAPE = 0x200000  # an affix machine adds this to the characters of its seco
 MOST_MEMO_STATES = 4000  # a larger machine is a word list, whose steps seldom recur
 MEMO_SIZE = 1 << 19
 WIDEST_LAYER = 128
+LONGEST_REMEMBERED = 64
 MOST_PARSES = 256  # of one stem: only a pathological word has more
 
 
@@ -112,9 +116,14 @@ class Trellis:
         self.symbols = _ints(256)
         self.path = _ints(256)
         self.path_costs = _ints(256)
+        self.trie_nodes = _ints(256)
         self.raw = bytearray(1024)
         self.written = memoryview(self.raw).cast("i")
         self.node_room = self.edge_room = self.symbol_room = self.write_room = 256
+        self.last_text = _ints(LONGEST_REMEMBERED)
+        self.last_length = 0
+        self.last_cascade: object = None
+        self.last_result: str | None = None
         self.state_room = 1
         self.length = self.low = self.high = self.edge_count = 0
 
@@ -125,6 +134,7 @@ class Trellis:
             self.symbols = _ints(self.symbol_room)
             self.path = _ints(self.symbol_room)
             self.path_costs = _ints(self.symbol_room)
+            self.trie_nodes = _ints(self.symbol_room)
         self.symbols[length] = -1
 
     def load(self, text: str) -> None:
@@ -244,6 +254,19 @@ class Trellis:
     def text(self) -> str:
         """The result of the last rewrite."""
         return self.decode(self.length)
+
+    def repeats(self, cascade: object) -> bool:
+        """Whether the last call was by this cascade and with the text that is loaded now."""
+        if self.length > LONGEST_REMEMBERED:
+            self.last_cascade = None
+            return False
+        is_same = cascade is self.last_cascade and self.length == self.last_length
+        for at in range(self.length):
+            if self.last_text[at] != self.symbols[at]:
+                self.last_text[at] = self.symbols[at]
+                is_same = False
+        self.last_cascade, self.last_length = cascade, self.length
+        return is_same
 
     def cheapest(self, machine: Machine, goal: int, length: int, most: int) -> list[tuple[str, float]]:
         """A* from the goal backwards; the costs from the start are its exact heuristic."""
@@ -392,16 +415,22 @@ class Cascade:
 
     def __init__(self, machines: Sequence[Machine]) -> None:
         self.machines = list(machines)
+        self.later = self.machines[1:]
 
     def best(self, text: str) -> str | None:
         if not self.machines:
             return text
         trellis = _borrow()
         trellis.load(text)
-        accepted = True
-        for machine in self.machines:
-            accepted = accepted and trellis.rewrite(machine)
-        result = trellis.text() if accepted else None
+        result = None
+        if trellis.rewrite(self.machines[0]):
+            # A word's parses differ mostly in what the first machine erases, so the rest is often just done.
+            if not trellis.repeats(self):
+                accepted = True
+                for machine in self.later:
+                    accepted = accepted and trellis.rewrite(machine)
+                trellis.last_result = trellis.text() if accepted else None
+            result = trellis.last_result
         _idle.append(trellis)
         return result
 
@@ -409,8 +438,8 @@ class Cascade:
 class StemLookup:
     """Stems in a trie, composed at look-up with an affix machine that each stem enters by its continuation class."""
 
-    def __init__(self, trie: Any, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine) -> None:
-        self.prefixes_of = trie.prefixes
+    def __init__(self, trie: Trie, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine) -> None:
+        self.trie = trie
         self.stems = stems  # continuation, cost, kind, and three offsets that bound the form and the lemma in texts
         self.texts = texts
         self.states = _ints(len(states) + 1)
@@ -427,10 +456,16 @@ class StemLookup:
         trellis.load(word)
         found: list[Any] = []
         bound = 1 << 30
-        prefixes = self.prefixes_of(word)
-        prefixes.reverse()  # a long stem sets the bound soonest
-        for offset, first, last in prefixes:
-            for stem in range(first, last):
+        depth = trellis.trie_nodes[0] = 0
+        while depth < trellis.length:
+            node = self.trie.child(trellis.trie_nodes[depth], trellis.symbols[depth])
+            if node < 0:
+                break
+            depth += 1
+            trellis.trie_nodes[depth] = node
+        for offset in range(depth, 0, -1):  # a long stem sets the bound soonest
+            node = trellis.trie_nodes[offset]
+            for stem in range(self.trie.rows[node], self.trie.rows[node + 1]):
                 kind = self.stems[6 * stem + 2]
                 penalty = penalties[kind] if kind < len(penalties) else 0
                 cost = self.stems[6 * stem + 1] + penalty

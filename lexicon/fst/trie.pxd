@@ -6,5 +6,8 @@ cimport cython
 cdef class Trie:
     cdef const int[::1] labels, children, rows
 
-    @cython.locals(found=list, node=int, at=int, code=int, last=int, span=int, half=int)
+    @cython.locals(node=int, last=int, span=int, half=int)
+    cdef int child(self, int parent, int code) noexcept
+
+    @cython.locals(found=list, node=int, at=int)
     cpdef list prefixes(self, str text, int start=*)

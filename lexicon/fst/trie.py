@@ -40,20 +40,23 @@ class Trie:
         self.children = children
         self.rows = rows
 
+    def child(self, parent: int, code: int) -> int:
+        """The node that this character leads to, or -1. The root is 0."""
+        node, last = self.children[parent], self.children[parent + 1]
+        span = last - node
+        while span > 1:
+            half = span >> 1
+            node += half if self.labels[node + half - 1] < code else 0
+            span -= half
+        return node if node < last and self.labels[node] == code else -1
+
     def prefixes(self, text: str, start: int = 0) -> list[tuple[int, int, int]]:
         """(end in the text, first row, last row + 1) for each key that stands at `start`, shortest first."""
         found = []
         node = 0
         for at in range(start, len(text)):
-            code = ord(text[at])
-            last = self.children[node + 1]
-            node = self.children[node]
-            span = last - node
-            while span > 1:
-                half = span >> 1
-                node += half if self.labels[node + half - 1] < code else 0
-                span -= half
-            if node == last or self.labels[node] != code:
+            node = self.child(node, ord(text[at]))
+            if node < 0:
                 break
             if self.rows[node] < self.rows[node + 1]:
                 found.append((at + 1, self.rows[node], self.rows[node + 1]))

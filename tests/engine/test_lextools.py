@@ -172,3 +172,11 @@ def test_a_mistake_is_reported_with_file_and_line(build, text, line, cause):
         build(text)
     assert f"test.grammar:{line}: " in str(caught.value)
     assert cause in str(caught.value)
+
+
+def test_a_cascade_reuses_only_its_own_last_result(build):
+    grammar = build('machine erase\nrule r\n  + -> ""\nmachine x\nrule r\n  a -> x\nmachine y\nrule r\n  a -> y\n')
+    to_x, to_y = grammar.cascade(["erase", "x"]), grammar.cascade(["erase", "y"])
+    long = "b" * 70
+    calls = [(to_x, "a+b"), (to_x, "ab"), (to_y, "ab"), (to_y, "ba"), (to_y, "b"), (to_y, long + "a"), (to_y, "b")]
+    assert [cascade.best(text) for cascade, text in calls] == ["xb", "xb", "yb", "by", "b", long + "y", "b"]
