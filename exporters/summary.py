@@ -19,8 +19,9 @@ class Summary(NamedTuple):
 
     def __str__(self) -> str:
         failed = f" {len(self.failures):,} failed." if self.failures else ""
+        output = "to standard output" if self.output == Path("-") else self.output
         return (
-            f"Wrote {self.output}: {_some(self.words, 'word')} ({self.guessed:,} guessed) with"
+            f"Wrote {output}: {_some(self.words, 'word')} ({self.guessed:,} guessed) with"
             f" {_some(self.pronunciations, 'pronunciation')}, from {_some(self.tokens, 'token')} in"
             f" {_some(self.utterances, 'utterance')}.{failed}"
         )
