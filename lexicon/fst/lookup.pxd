@@ -1,8 +1,6 @@
 # C types for lookup.py.
 cimport cython
 
-from lexicon.fst.trie cimport Trie
-
 cdef int OTHER, END, FORM_TAPE, MOST_MEMO_STATES, MEMO_SIZE, WIDEST_LAYER, LONGEST_REMEMBERED, MOST_PARSES
 cdef list _idle
 
@@ -36,6 +34,8 @@ cdef class Trellis:
     cdef bytearray raw
     cdef int node_room, edge_room, symbol_room, write_room, state_room
     cdef int length, low, high, edge_count
+
+    cdef void release(self) except *
 
     cdef void reserve(self, int length) except *
 
@@ -94,7 +94,7 @@ cdef class Memo:
 
 
 @cython.locals(trellis=Trellis)
-cdef Trellis _borrow()
+cpdef Trellis borrow()
 
 
 @cython.final
@@ -104,27 +104,3 @@ cdef class Cascade:
 
     @cython.locals(trellis=Trellis, machine=Machine, accepted=bint)
     cpdef best(self, str text)
-
-
-@cython.final
-cdef class StemLookup:
-    cdef Trie trie
-    cdef const int[::1] stems
-    cdef int[::1] states
-    cdef bytes texts
-    cdef Machine affixes
-
-    @cython.locals(trellis=Trellis, found=list, bound=int, offset=int, depth=int, node=int, stem=int,
-                   penalty=int, cost=int, goal=int, kind=int, form=str)
-    cpdef list parse(self, str word, list penalties, int beam, bint with_tags)
-
-    @cython.locals(found=list, parses=list, at=int, stem=int, is_sure=bint)
-    cpdef list pronounce(self, list words, list penalties, int beam, Cascade cascade, int doubtful)
-
-
-@cython.locals(trellis=Trellis, goal=int, found=list)
-cpdef list parse_affixes(Machine affixes, int state, str text, int beam, bint with_tags)
-
-
-@cython.locals(shares=dict, total=double, share=double, parse=tuple, notations=list, is_ambiguous=bint, index=int)
-cpdef dict pronounce(list parses, Cascade cascade)

@@ -1,4 +1,4 @@
-"""The look-up loop: a string through a machine, a cascade, or stems and affixes.
+"""The look-up loop: a string through a machine or a cascade.
 
 Cython compiles this module with the C types of lookup.pxd; without a compiler it runs as it is. Costs are whole
 thousandths inside it, so both give the same results. Every arc reads exactly one symbol, and a path ends by reading
@@ -9,12 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from heapq import heappop, heappush
-from math import exp
 from threading import Lock
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from lexicon.fst.trie import Trie
+from typing import Any
 
 COMPILED = not __file__.endswith(".py")
 SCALE = 1000
@@ -35,7 +31,7 @@ LONGEST_REMEMBERED = 64
 MOST_PARSES = 256  # of one stem: only a pathological word has more
 
 
-def _ints(count: int, old: Any = None) -> memoryview:
+def ints(count: int, old: Any = None) -> memoryview:
     view = memoryview(bytearray(4 * count)).cast("i")
     if old is not None:
         view[: len(old)] = memoryview(old)
@@ -58,24 +54,24 @@ class Machine:
 
     def best(self, text: str) -> str | None:
         """The cheapest output, or None if the machine rejects the text."""
-        trellis = _borrow()
+        trellis = borrow()
         trellis.load(text)
         result = trellis.text() if trellis.rewrite(self) else None
-        _idle.append(trellis)
+        trellis.release()
         return result
 
     def paths(self, text: str, most: int = 1) -> list[tuple[str, float]]:
         """The cheapest distinct outputs with their costs, best first."""
-        trellis = _borrow()
+        trellis = borrow()
         trellis.load(text)
         goal = trellis.search(self, 0, 0)
         found = trellis.cheapest(self, goal, len(text), most) if goal >= 0 else []
-        _idle.append(trellis)
+        trellis.release()
         return found
 
     def prefixes(self, text: str, may_end: Callable[[int], bool], most: int = 1) -> list[tuple[int, str, float]]:
         """(length, output, cost) for each beginning of the text that the machine accepts and `may_end` allows."""
-        trellis = _borrow()
+        trellis = borrow()
         trellis.load(text)
         trellis.begin(self, 0)
         found = []
@@ -87,14 +83,14 @@ class Machine:
                 for output, cost in trellis.cheapest(self, trellis.low, at + 1, most):
                     found.append((at + 1, output, cost))
             trellis.low, trellis.high, trellis.edge_count = low, high, edges
-        _idle.append(trellis)
+        trellis.release()
         return found
 
     def advance(self, state: int, text: str, finish: bool = False) -> list[tuple[int, float]]:
         """The states that reading the text leads to, with costs. State 0 is the start; `finish` ends the input."""
         if not 0 <= state < self.state_count:
             raise IndexError(state)
-        trellis = _borrow()
+        trellis = borrow()
         trellis.load(text)
         trellis.begin(self, state)
         for at in range(len(text) + finish):
@@ -102,7 +98,7 @@ class Machine:
         reached = []
         for node in range(trellis.low, trellis.high):
             reached.append((trellis.nodes[4 * node], trellis.nodes[4 * node + 1] / SCALE))
-        _idle.append(trellis)
+        trellis.release()
         return reached
 
 
@@ -110,31 +106,35 @@ class Trellis:
     """The composition of one string with one machine, built a symbol at a time. Its buffers are reused."""
 
     def __init__(self) -> None:
-        self.nodes = _ints(1024)  # state, cost from the start, cheapest edge in, last edge in
-        self.edges = _ints(1024)  # arc, source node, the edge before it into the same node
-        self.node_of = _ints(1)  # state -> node; valid only if that node is of the newest layer and agrees
-        self.symbols = _ints(256)
-        self.path = _ints(256)
-        self.path_costs = _ints(256)
-        self.trie_nodes = _ints(256)
+        self.nodes = ints(1024)  # state, cost from the start, cheapest edge in, last edge in
+        self.edges = ints(1024)  # arc, source node, the edge before it into the same node
+        self.node_of = ints(1)  # state -> node; valid only if that node is of the newest layer and agrees
+        self.symbols = ints(256)
+        self.path = ints(256)
+        self.path_costs = ints(256)
+        self.trie_nodes = ints(256)
         self.raw = bytearray(1024)
         self.written = memoryview(self.raw).cast("i")
         self.node_room = self.edge_room = self.symbol_room = self.write_room = 256
-        self.last_text = _ints(LONGEST_REMEMBERED)
+        self.last_text = ints(LONGEST_REMEMBERED)
         self.last_length = 0
         self.last_cascade: object = None
         self.last_result: str | None = None
         self.state_room = 1
         self.length = self.low = self.high = self.edge_count = 0
 
+    def release(self) -> None:
+        """Gives it back, for the next `borrow`."""
+        _idle.append(self)
+
     def reserve(self, length: int) -> None:
         self.length = length
         if length + 2 > self.symbol_room:
             self.symbol_room = 2 * length + 2
-            self.symbols = _ints(self.symbol_room)
-            self.path = _ints(self.symbol_room)
-            self.path_costs = _ints(self.symbol_room)
-            self.trie_nodes = _ints(self.symbol_room)
+            self.symbols = ints(self.symbol_room)
+            self.path = ints(self.symbol_room)
+            self.path_costs = ints(self.symbol_room)
+            self.trie_nodes = ints(self.symbol_room)
         self.symbols[length] = -1
 
     def load(self, text: str) -> None:
@@ -145,7 +145,7 @@ class Trellis:
     def begin(self, machine: Machine, state: int) -> None:
         if machine.state_count > self.state_room:
             self.state_room = machine.state_count
-            self.node_of = _ints(self.state_room)
+            self.node_of = ints(self.state_room)
         self.nodes[0] = state
         self.nodes[1] = 0
         self.low, self.high, self.edge_count = 0, 1, 0
@@ -167,10 +167,10 @@ class Trellis:
             while arc < last and machine.labels[arc] == label:
                 if count == self.node_room:
                     self.node_room *= 2
-                    self.nodes = _ints(4 * self.node_room, self.nodes)
+                    self.nodes = ints(4 * self.node_room, self.nodes)
                 if edge == self.edge_room:
                     self.edge_room *= 2
-                    self.edges = _ints(4 * self.edge_room, self.edges)
+                    self.edges = ints(4 * self.edge_room, self.edges)
                 target = machine.arcs[3 * arc]
                 cost = self.nodes[4 * source + 1] + machine.arcs[3 * arc + 1]
                 node = self.node_of[target]
@@ -335,15 +335,15 @@ class Memo:
 
     def __init__(self, known: memoryview) -> None:
         alphabet = [code for code, is_known in enumerate(memoryview(known)) if is_known]
-        columns = _ints(len(known))  # character -> column; 0 is OTHER and 1 END
+        columns = ints(len(known))  # character -> column; 0 is OTHER and 1 END
         for column, code in enumerate(alphabet, 2):
             columns[code] = column
         self.columns = columns
         self.width = len(alphabet) + 2
         self.layers: list[Any] = [((0, 0),)]
         self.rows: dict[Any, int] = {self.layers[0]: 0}
-        self.table = _ints(self.width)  # row of a layer + column -> a move, or 0
-        self.moves = _ints(64)  # the row it leads to, then for each node there its source node and its arc
+        self.table = ints(self.width)  # row of a layer + column -> a move, or 0
+        self.moves = ints(64)  # the row it leads to, then for each node there its source node and its arc
         self.move_count = 1
         self.lock = Lock()
 
@@ -386,10 +386,10 @@ class Memo:
                 self.rows[layer] = len(self.layers) * self.width
                 self.layers.append(layer)
                 if len(self.layers) * self.width > len(self.table):
-                    self.table = _ints(2 * len(self.table), self.table)
+                    self.table = ints(2 * len(self.table), self.table)
             self.move_count += 1 + 2 * len(layer)
             if self.move_count > len(self.moves):
-                self.moves = _ints(2 * self.move_count, self.moves)
+                self.moves = ints(2 * self.move_count, self.moves)
             self.moves[move] = self.rows[layer]
             for node in range(len(layer)):
                 edge = trellis.nodes[4 * (trellis.low + node) + 2]
@@ -402,7 +402,7 @@ class Memo:
 _idle: list[Any] = []  # a trellis serves one search at a time, so threads never share one
 
 
-def _borrow() -> Trellis:
+def borrow() -> Trellis:
     try:
         trellis: Trellis = _idle.pop()
     except IndexError:
@@ -420,7 +420,7 @@ class Cascade:
     def best(self, text: str) -> str | None:
         if not self.machines:
             return text
-        trellis = _borrow()
+        trellis = borrow()
         trellis.load(text)
         result = None
         if trellis.rewrite(self.machines[0]):
@@ -431,112 +431,5 @@ class Cascade:
                     accepted = accepted and trellis.rewrite(machine)
                 trellis.last_result = trellis.text() if accepted else None
             result = trellis.last_result
-        _idle.append(trellis)
+        trellis.release()
         return result
-
-
-class StemLookup:
-    """Stems in a trie, composed at look-up with an affix machine that each stem enters by its continuation class."""
-
-    def __init__(self, trie: Trie, stems: memoryview, texts: bytes, states: Sequence[int], affixes: Machine) -> None:
-        self.trie = trie
-        self.stems = stems  # continuation, cost, kind, and three offsets that bound the form and the lemma in texts
-        self.texts = texts
-        self.states = _ints(len(states) + 1)
-        for index in range(len(states)):
-            self.states[index] = states[index]
-        self.affixes = affixes
-
-    def parse(self, word: str, penalties: list[int], beam: int, with_tags: bool) -> list[Any]:
-        """(cost, stem, form of stem and affixes, tags of the affixes) within `beam` of the best, cheapest first.
-
-        `penalties` adds a cost to each kind of stem; a negative one rules the kind out.
-        """
-        trellis = _borrow()
-        trellis.load(word)
-        found: list[Any] = []
-        bound = 1 << 30
-        depth = trellis.trie_nodes[0] = 0
-        while depth < trellis.length:
-            node = self.trie.child(trellis.trie_nodes[depth], trellis.symbols[depth])
-            if node < 0:
-                break
-            depth += 1
-            trellis.trie_nodes[depth] = node
-        for offset in range(depth, 0, -1):  # a long stem sets the bound soonest
-            node = trellis.trie_nodes[offset]
-            for stem in range(self.trie.rows[node], self.trie.rows[node + 1]):
-                kind = self.stems[6 * stem + 2]
-                penalty = penalties[kind] if kind < len(penalties) else 0
-                cost = self.stems[6 * stem + 1] + penalty
-                if penalty < 0 or cost > bound:
-                    continue
-                goal = trellis.search(self.affixes, self.states[self.stems[6 * stem]], offset)
-                if goal < 0 or cost + trellis.nodes[4 * goal + 1] > bound:
-                    continue
-                bound = min(bound, cost + trellis.nodes[4 * goal + 1] + beam)
-                form = self.texts[self.stems[6 * stem + 3] : self.stems[6 * stem + 4]].decode("utf-8")
-                trellis.parses(self.affixes, goal, offset, cost, bound, stem, form, with_tags, found)
-        _idle.append(trellis)
-        if len(found) > 1:
-            found.sort()
-            while found[len(found) - 1][0] > bound:
-                found.pop()
-        return found
-
-    def pronounce(
-        self, words: list[str], penalties: list[list[int]], beam: int, cascade: Cascade, doubtful: int
-    ) -> list[dict[str, float] | None]:
-        """For each word, with its own penalties: `pronounce` of its parses.
-
-        None if it has no parse, or if the best one's stem has a penalty of `doubtful` or more.
-        """
-        found: list[dict[str, float] | None] = []
-        for at in range(len(words)):
-            parses = self.parse(words[at], penalties[at], beam, False)
-            stem = parses[0][1] if parses else -1
-            is_sure = stem >= 0 and penalties[at][self.stems[6 * stem + 2]] < doubtful
-            found.append(pronounce(parses, cascade) if is_sure else None)
-        return found
-
-
-def parse_affixes(affixes: Machine, state: int, text: str, beam: int, with_tags: bool) -> list[Any]:
-    """(cost, form, tags) for the affixes of a stem that is in no trie."""
-    if not 0 <= state < affixes.state_count:
-        raise IndexError(state)
-    trellis = _borrow()
-    trellis.load(text)
-    goal = trellis.search(affixes, state, 0)
-    found: list[Any] = []
-    if goal >= 0:
-        trellis.parses(affixes, goal, 0, 0, trellis.nodes[4 * goal + 1] + beam, -1, "", with_tags, found)
-    _idle.append(trellis)
-    for index in range(len(found)):
-        found[index] = (found[index][0], *found[index][2:])
-    return found
-
-
-def pronounce(parses: list[Any], cascade: Cascade) -> dict[str, float]:
-    """The probability of each distinct pronunciation of these parses, in the order of their cheapest ones."""
-    shares: dict[str, float] = {}
-    notations = []
-    form = notation = None
-    is_ambiguous = False
-    for parse in parses:
-        if parse[2] != form:
-            form = parse[2]
-            notation = cascade.best(form)
-        notations.append(notation)
-        is_ambiguous = is_ambiguous or notation != notations[0]
-    if not is_ambiguous:
-        return {} if notation is None else {notation: 1.0}
-    total = 0.0
-    for index in range(len(parses)):
-        notation = notations[index]
-        if notation is not None:
-            share = exp((parses[0][0] - parses[index][0]) / SCALE)
-            shares[notation] = shares.get(notation, 0.0) + share
-            total += share
-    for notation in shares:
-        shares[notation] /= total
-    return shares

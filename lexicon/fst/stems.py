@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from lexicon.errors import GrammarError
 from lexicon.fst.bundle import Bundle
-from lexicon.fst.lookup import SCALE, Machine, StemLookup
+from lexicon.fst.lookup import SCALE, Machine
+from lexicon.fst.stem_lookup import StemLookup
 from lexicon.fst.trie import Trie, pack_trie
 
 PACKING_SOURCES = [Path(__file__), Path(__file__).with_name("trie.py")]  # a cached table depends on them

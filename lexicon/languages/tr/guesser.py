@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from lexicon.fst.lookup import SCALE, Machine, parse_affixes
+from lexicon.fst.lookup import SCALE, Machine
+from lexicon.fst.stem_lookup import parse_affixes
 from lexicon.fst.stems import StemTable
 from lexicon.languages.tr.forms import VOWELS, context, harmony, lower, syllable_count, unmarked, without_circumflex
 from lexicon.languages.tr.respelling import Respeller, is_pronounceable, latin_letters, looks_foreign, name_origin

@@ -11,7 +11,8 @@ from pathlib import Path
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.fst.grammar import grammar_sources, load_grammar
-from lexicon.fst.lookup import SCALE, Cascade, StemLookup
+from lexicon.fst.lookup import SCALE, Cascade
+from lexicon.fst.stem_lookup import StemLookup
 from lexicon.fst.stems import PACKING_SOURCES, StemTable, pack_stems
 from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
@@ -106,7 +107,7 @@ class Words:
     ) -> list[dict[str, float] | None]:
         """What `parses` and the cascade would give each word, or None where a user's root or a guess has a say."""
         costs = [LOWER_CASE if a == b and "'" not in a else penalties(a) for a, b in zip(written, lowered, strict=True)]
-        found = self.lookup.pronounce(lowered, costs, BEAM, cascade, _DOUBTFUL)
+        found = self.lookup.pronounce_each(lowered, costs, BEAM, cascade, _DOUBTFUL)
         if not self.user:
             return found
         is_theirs = self.user[1].parse
