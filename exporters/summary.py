@@ -5,6 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
+from exporters.dictionaries.plan import STANDARD_OUTPUT
+
 
 class Summary(NamedTuple):
     output: Path
@@ -19,7 +21,7 @@ class Summary(NamedTuple):
 
     def __str__(self) -> str:
         failed = f" {len(self.failures):,} failed." if self.failures else ""
-        output = "to standard output" if self.output == Path("-") else self.output
+        output = "to standard output" if self.output == STANDARD_OUTPUT else self.output
         return (
             f"Wrote {output}: {_some(self.words, 'word')} ({self.guessed:,} guessed) with"
             f" {_some(self.pronunciations, 'pronunciation')}, from {_some(self.tokens, 'token')} in"

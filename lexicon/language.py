@@ -23,8 +23,6 @@ from lexicon.user_lexicon import UserEntry
 
 STYLES = ("spoken", "verbatim")
 NOISE_MARKS, NOISE_PHONE = ("[", "<"), "spn"  # [laughter] and <unk> are words with this one phone
-
-
 _HINTS = re.compile(f"{re.escape(HINT)}.*")
 
 

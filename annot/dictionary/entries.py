@@ -31,9 +31,6 @@ def entries_of(
             if notation := ours if is_identity or ours == NOISE_PHONE else convert(ours):
                 yield head, count, source, [(write(notation), 1.0, notation, (ours,), ())]
                 continue
-        elif is_one_for_one and is_identity and len(alike := set(map(write, shares))) == 1:  # but for their stress
-            yield head, count, source, [(alike.pop(), 1.0, next(iter(shares)), tuple(shares), ())]
-            continue
         learned = learn(head, shares) if learn else {}
         yield head, count, source, _variants(shares, learned, writer)[:most_variants]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import groupby
@@ -22,7 +23,7 @@ class Setting(NamedTuple):
     language: str
 
 
-class Writer:
+class Writer(ABC):
     def __init__(self, folder: Path, setting: Setting, files: ExitStack) -> None:
         """`files` closes whatever is opened, also after an error."""
         self.folder, self.setting, self._files = folder, setting, files
@@ -32,13 +33,13 @@ class Writer:
     def open(self, name: str) -> TextIO:
         return self._files.enter_context(open_text(self.folder / name))
 
-    def begin(self) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def begin(self) -> None: ...
 
-    def add(self, batch: Batch) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def add(self, batch: Batch) -> None: ...
 
-    def finish(self) -> None:
+    def finish(self) -> None:  # noqa: B027  not every format needs it
         """Writes what could not be written in order of id."""
 
 
