@@ -1,1 +1,1 @@
-"""Corpora and utterances: reading them, batch runs, building tiers."""
+"""Corpora and recordings."""

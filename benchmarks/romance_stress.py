@@ -1,4 +1,4 @@
-"""Stress in Spanish, Italian and Romanian: Hece and espeak-ng on the model-labelled lists of tests/CODE/stress.txt.
+"""Stress in Spanish, Italian and Romanian: Hece and espeak-ng on the model-labelled stress.txt of their tests.
 
 Usage: python benchmarks/romance_stress.py [--differences N]
 With --differences, it also lists where the two disagree among wordfreq's N most frequent words.
@@ -14,7 +14,7 @@ from pathlib import Path
 from hece import Analyzer
 from lexicon.languages.romance.respelling import read_table
 
-_TESTS = Path(__file__).parents[1] / "tests"
+_TESTS = Path(__file__).parents[1] / "tests" / "lexicon" / "languages"
 
 
 def consonants_after_stress(ipa: str) -> int:

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from annot.atomic import atomic_path
-from annot.audio import Audio
+from annot.batch.atomic import atomic_path
+from annot.corpus.audio import Audio
 from annot.textgrid import Interval, IntervalTier, TextGrid, Tier
 from lexicon.errors import HeceError, missing_extra
 

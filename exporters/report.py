@@ -6,8 +6,8 @@ from collections import Counter
 from pathlib import Path
 
 from annot.corpus import ReadContext
-from annot.preparation.prepared import PreparedCorpus
-from exporters.findings import MOST_GUESSES, Findings
+from annot.vocabulary.findings import MOST_GUESSES, Findings
+from annot.vocabulary.prepared import PreparedCorpus
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation
 
 _MOST_ROWS = 500

@@ -6,9 +6,9 @@ import csv
 import io
 from collections.abc import Iterator
 
-from annot.annotation.annotator import Annotation
-from annot.annotation.tiers import written
-from annot.annotation.timing import TimedWord
+from annot.tiers.annotator import Annotation
+from annot.tiers.building import written
+from annot.tiers.timing import TimedWord
 
 COLUMNS = (
     "file", "speaker", "phrase_number", "word_number", "word", "word_start", "word_end", "syllable", "written",

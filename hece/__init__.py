@@ -11,20 +11,20 @@ from typing import TYPE_CHECKING, Any
 from hece.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from annot.batch.resuming import TextGridSummary as TextGridSummary
     from annot.corpus import Columns as Columns
-    from annot.resuming import TextGridSummary as TextGridSummary
-    from exporters.make_dictionary import make_dictionary as make_dictionary
-    from exporters.openfst import CompileSummary as CompileSummary
-    from exporters.openfst import compile_language as compile_language
-    from exporters.prepare import prepare as prepare
-    from exporters.productivity import ProductivityTable as ProductivityTable
-    from exporters.productivity import measure_productivity as measure_productivity
-    from exporters.stats import CorpusStats as CorpusStats
-    from exporters.stats import corpus_stats as corpus_stats
-    from exporters.summary import Summary as Summary
-    from hece.annotating import align as align
-    from hece.annotating import annotate as annotate
-    from hece.plotting import plot as plot
+    from hece.runs._summary import Summary as Summary
+    from hece.runs.align import align as align
+    from hece.runs.annotate import annotate as annotate
+    from hece.runs.compile import CompileSummary as CompileSummary
+    from hece.runs.compile import compile_language as compile_language
+    from hece.runs.dict import make_dictionary as make_dictionary
+    from hece.runs.plot import plot as plot
+    from hece.runs.prepare import prepare as prepare
+    from hece.runs.productivity import ProductivityTable as ProductivityTable
+    from hece.runs.productivity import measure_productivity as measure_productivity
+    from hece.runs.stats import CorpusStats as CorpusStats
+    from hece.runs.stats import corpus_stats as corpus_stats
     from lexicon.analyzer import Analyzer as Analyzer
     from lexicon.errors import GrammarError as GrammarError
     from lexicon.errors import HeceError as HeceError
@@ -39,15 +39,16 @@ if TYPE_CHECKING:
 
 _EXPORTS = {
     "annot.corpus": ["Columns"],
-    "annot.resuming": ["TextGridSummary"],
-    "exporters.make_dictionary": ["make_dictionary"],
-    "exporters.openfst": ["CompileSummary", "compile_language"],
-    "exporters.prepare": ["prepare"],
-    "exporters.productivity": ["ProductivityTable", "measure_productivity"],
-    "exporters.stats": ["CorpusStats", "corpus_stats"],
-    "exporters.summary": ["Summary"],
-    "hece.annotating": ["align", "annotate"],
-    "hece.plotting": ["plot"],
+    "annot.batch.resuming": ["TextGridSummary"],
+    "hece.runs.dict": ["make_dictionary"],
+    "hece.runs.compile": ["CompileSummary", "compile_language"],
+    "hece.runs.prepare": ["prepare"],
+    "hece.runs.productivity": ["ProductivityTable", "measure_productivity"],
+    "hece.runs.stats": ["CorpusStats", "corpus_stats"],
+    "hece.runs._summary": ["Summary"],
+    "hece.runs.align": ["align"],
+    "hece.runs.annotate": ["annotate"],
+    "hece.runs.plot": ["plot"],
     "lexicon.analyzer": ["Analyzer"],
     "lexicon.errors": ["GrammarError", "HeceError"],
     "lexicon.productivity": ["AffixProductivity"],

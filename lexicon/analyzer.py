@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.candidates import Candidate
-from lexicon.cleaning import clean
-from lexicon.decoding import read_text
 from lexicon.errors import HeceError
 from lexicon.fst.lattice import Lattice
 from lexicon.language import STYLES
 from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
 from lexicon.records import STRESS, USER, Reading, Sentence, Token, Variants, Word
+from lexicon.text.cleaning import clean
+from lexicon.text.decoding import read_text
 from lexicon.user_lexicon import UserEntry, parse_user_lexicon
 
 _LEAST_VARIANT = 0.003  # of the likeliest

@@ -5,14 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from lexicon.errors import HeceError
 from lexicon.fst.patterns import Patterns
 from lexicon.user_lexicon import UserEntry
-
-if TYPE_CHECKING:
-    from lexicon.language import Language
 
 WORD, PUNCTUATION, UNREADABLE = "word", "punctuation", "unreadable"
 EVENT, CUT_OFF, PHONETIC = "event", "cut-off", "phonetic"
@@ -47,19 +44,9 @@ class Candidate(NamedTuple):
     kind: str
 
 
-def line_candidates(
-    language: Language, text: str, style: str, start: int = 0, end: int | None = None
-) -> list[Candidate]:
-    """The candidates of a cleaned line, or of a stretch between its spaces that no match runs out of."""
-    pieces = [match.span() for match in PIECE.finditer(text, start, len(text) if end is None else end)]
-    found = [plain_candidate(text, first, last, language.is_readable) for first, last in pieces]
-    found += list(convention_candidates(text, found, language))
-    if patterns := language.patterns(style):
-        found += pattern_candidates(text, pieces, patterns)
-    return found
-
-
-def convention_candidates(text: str, plain: list[Candidate], language: Language) -> Iterator[Candidate]:
+def convention_candidates(
+    text: str, plain: list[Candidate], parse_ipa: Callable[[UserEntry], object]
+) -> Iterator[Candidate]:
     """`[noise]` and `<unk>`, the cut-off `gel-`, and the inline phonetic text `Renault{/ɾeˈno/}`."""
     for start, end, words, _, kind in plain:
         if kind != WORD:
@@ -73,7 +60,7 @@ def convention_candidates(text: str, plain: list[Candidate], language: Language)
                 yield Candidate(start, end + 1, (f"{words[0]}{HINT}cut",), _CUT_COST, CUT_OFF)
         elif text[end : end + 1] == "{" and (phonetic := _PHONETIC.match(text, end)):
             try:
-                language.parse_ipa(UserEntry(words[0], phonetic[1], "", (), ""))
+                parse_ipa(UserEntry(words[0], phonetic[1], "", (), ""))
             except HeceError:
                 yield Candidate(end, phonetic.end(), (), _MARK_COST, UNREADABLE)
             else:

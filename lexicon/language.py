@@ -9,31 +9,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from math import exp
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from lexicon.candidates import HINT, PIECE, Candidate, line_candidates
+from lexicon.candidates import HINT, PIECE, Candidate, convention_candidates, pattern_candidates, plain_candidate
 from lexicon.errors import GrammarError, HeceError
-from lexicon.fst.grammar import Grammar, load_grammar
+from lexicon.fst.grammar import Grammar
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.fst.patterns import Patterns
-from lexicon.fst.stems import StemTable
+from lexicon.fst.word_model import WordModel
+from lexicon.grammars import load_grammar
 from lexicon.records import LEXICON, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading, Token, Variants
 from lexicon.user_lexicon import UserEntry
 
 STYLES = ("spoken", "verbatim")
 NOISE_MARKS, NOISE_PHONE = ("[", "<"), "spn"  # [laughter] and <unk> are words with this one phone
 _HINTS = re.compile(f"{re.escape(HINT)}.*")
-
-
-class WordModel(NamedTuple):
-    """The parts of a language whose words are stems, affixes and a pronunciation cascade."""
-
-    stems: StemTable
-    affix_grammar: Grammar
-    affix_machine: str
-    pronunciation_grammar: Grammar
-    stages: list[str]
 
 
 class Language:
@@ -94,7 +85,16 @@ class Language:
         return self._patterns[style]
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
-        return line_candidates(self, text, style)
+        return self.stretch_candidates(text, style, 0, len(text))
+
+    def stretch_candidates(self, text: str, style: str, start: int, end: int) -> list[Candidate]:
+        """Those of a cleaned line, or of a stretch between its spaces that no match runs out of."""
+        pieces = [match.span() for match in PIECE.finditer(text, start, end)]
+        found = [plain_candidate(text, first, last, self.is_readable) for first, last in pieces]
+        found += list(convention_candidates(text, found, self.parse_ipa))
+        if patterns := self.patterns(style):
+            found += pattern_candidates(text, pieces, patterns)
+        return found
 
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
         return lattice.best_path()

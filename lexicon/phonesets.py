@@ -10,10 +10,10 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.decoding import read_text
 from lexicon.errors import HeceError, place
 from lexicon.language import Language
 from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
+from lexicon.text.decoding import read_text
 
 IPA = "ipa"
 BREAK = f" {SYLLABLE_BREAK} "

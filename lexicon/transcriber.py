@@ -16,12 +16,12 @@ from operator import not_
 from typing import Any, NamedTuple, TypeVar
 
 from lexicon.analyzer import Analyzer
-from lexicon.candidates import LONGEST_WORD, PIECE, UNREADABLE, WORD, Candidate, line_candidates
-from lexicon.cleaning import clean, is_clean
+from lexicon.candidates import LONGEST_WORD, PIECE, UNREADABLE, WORD, Candidate
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.patterns import LINE_EDGE, LONGEST_MATCH
 from lexicon.fst.reach import State
 from lexicon.language import Language
+from lexicon.text.cleaning import clean, is_clean
 
 _MOST_CHUNKS = 1 << 18
 _MOST_STRETCHES = 1 << 15
@@ -292,7 +292,7 @@ class Transcriber:
         return part
 
     def _best(self, text: str, start: int, end: int) -> _Part:
-        return self._part(text, Lattice(line_candidates(self._language, text, self._style, start, end)).best_path())
+        return self._part(text, Lattice(self._language.stretch_candidates(text, self._style, start, end)).best_path())
 
     def _part(self, text: str, path: list[Candidate]) -> _Part:
         words: list[str] = []

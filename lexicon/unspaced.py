@@ -51,7 +51,7 @@ class UnspacedLanguage(Language):
         if "{" in text or "[" in text or "<" in text:
             # Inline phones stand for all the letters before them. No hyphen marks a cut-off: it is a dash here.
             runs = [plain_candidate(text, *match.span(), self.is_readable) for match in PIECE.finditer(text)]
-            found += (edge for edge in convention_candidates(text, runs, self) if edge.kind != CUT_OFF)
+            found += (edge for edge in convention_candidates(text, runs, self.parse_ipa) if edge.kind != CUT_OFF)
         for word in self._mixed_words:
             for match in re.finditer(f"(?<![a-z0-9]){re.escape(word)}(?![a-z0-9])", text, re.IGNORECASE):
                 found.append(Candidate(match.start(), match.end(), (match[0],), 0.0, WORD))

@@ -9,8 +9,8 @@ from itertools import permutations, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.cleaning import clean
 from lexicon.errors import HeceError, place
+from lexicon.text.cleaning import clean
 
 FORMAT_VERSION = 1
 HEADER = f"# hece-lexicon {FORMAT_VERSION}"

@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 from hece import Analyzer
 from hece.cli import main
 
+pytest_plugins = ["tests.fixtures.corpora", "tests.fixtures.grammars", "tests.fixtures.grids"]
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )

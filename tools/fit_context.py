@@ -1,7 +1,7 @@
 """Fits the Turkish context model, a conditional random field over readings, on treebanks and our own sentences.
 
-python tools/fit_context.py fit A.conllu B.conllu     # writes context/weights.tsv
-python tools/fit_context.py measure HELD_OUT.conllu tests/tr/context.tsv
+python tools/fit_context.py fit A.conllu B.conllu     # writes data/context-weights.tsv
+python tools/fit_context.py measure HELD_OUT.conllu tests/lexicon/languages/tr/context.tsv
 """
 
 from __future__ import annotations

@@ -1,1 +1,1 @@
-"""Finds and reads what aligners write: TextGrids, CTM, and MFA's JSON and CSV."""
+"""Finds and reads what other aligners write: TextGrids, CTM, and MFA's JSON and CSV."""

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from annot.alignments.mfa import grid_of, parse_seconds
-from annot.annotation.speakers import PHONES, WORDS
 from annot.corpus.records import ReadContext
-from annot.matching.alphabets import POSITION_MARK, is_silence
 from annot.textgrid import Interval, TextGrid
 from annot.textgrid.mending import Warn
-from lexicon.decoding import read_text
+from annot.tiers.alphabets import POSITION_MARK, is_silence
+from annot.tiers.speakers import PHONES, WORDS
 from lexicon.errors import HeceError, place
+from lexicon.text.decoding import read_text
 
 Tracks = dict[tuple[str, str], list[Interval]]  # of one utterance, by (channel or speaker, role)
 _ROUNDING = 0.011  # starts and durations are each rounded to a hundredth
@@ -73,7 +73,7 @@ def _word_spans(phones: Sequence[Interval]) -> list[tuple[float, float]]:
 
 def _rows(path: Path, context: ReadContext) -> list[tuple[str, str, Interval]]:
     rows = []
-    for number, line in enumerate(read_text(path, context.encoding, context.language).splitlines(), 1):
+    for number, line in enumerate(read_text(path, context.options.encoding, context.language).splitlines(), 1):
         fields = line.strip("\x1a").split()
         if not fields or fields[0].startswith((";;", "#")):
             continue

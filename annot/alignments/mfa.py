@@ -7,9 +7,9 @@ import io
 import re
 from math import isfinite
 
-from annot.annotation.speakers import parse_name
 from annot.textgrid import Interval, IntervalTier, Point, PointTier, TextGrid, Tier
 from annot.textgrid.mending import Warn, mend
+from annot.tiers.speakers import parse_name
 from lexicon.errors import HeceError, place
 
 _COLUMNS = ("begin", "end", "label", "type")

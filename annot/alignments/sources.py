@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annot.alignments import ctm, mfa
+from annot.corpus.ids import safe_name
 from annot.corpus.records import ReadContext
-from annot.ids import safe_name
 from annot.textgrid import TextGrid, parse_textgrid
 from annot.textgrid.mending import Warn
-from lexicon.decoding import decode, read_bytes
 from lexicon.errors import HeceError
 from lexicon.language import Language
+from lexicon.text.decoding import decode, read_bytes
 
 _SUFFIXES = (".textgrid", ".json", ".csv", ".ctm")  # of several files with one name, the first is read
 _SNIFFED = 4096  # bytes

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from annot.alignments.sources import Source
-from annot.annotation.annotator import Transcript
 from annot.corpus import ReadContext, Utterance, read_corpus
+from annot.corpus.ids import safe_name
+from annot.corpus.naming import Namer
 from annot.corpus.recordings import stem_of
-from annot.ids import safe_name
-from annot.preparation.naming import Namer
-from lexicon.decoding import read_text
+from annot.tiers.annotator import Transcript
 from lexicon.errors import HeceError
+from lexicon.text.decoding import read_text
 
 _BESIDE = (".txt", ".lab")  # a .lab is more often normalised already
 
@@ -52,7 +52,7 @@ def transcript_beside(source: Source, context: ReadContext) -> Transcript:
     for suffix in _BESIDE if source.tracks is None else ():
         if os.path.isfile(stem + suffix) and stem + suffix != str(source.path):  # noqa: PTH113
             try:
-                text = read_text(Path(stem + suffix), context.encoding, context.language)
+                text = read_text(Path(stem + suffix), context.options.encoding, context.language)
             except HeceError as error:
                 context.warnings.add(error)
             else:

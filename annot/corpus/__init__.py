@@ -1,6 +1,15 @@
 """Reads corpora, one layout a file."""
 
 from annot.corpus.reader import LAYOUTS, read_corpus, read_parts, utterances_of
-from annot.corpus.records import Columns, ReadContext, Utterance
+from annot.corpus.records import Columns, CorpusOptions, ReadContext, Utterance
 
-__all__ = ["LAYOUTS", "Columns", "ReadContext", "Utterance", "read_corpus", "read_parts", "utterances_of"]
+__all__ = [
+    "LAYOUTS",
+    "Columns",
+    "CorpusOptions",
+    "ReadContext",
+    "Utterance",
+    "read_corpus",
+    "read_parts",
+    "utterances_of",
+]

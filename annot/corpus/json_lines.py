@@ -9,8 +9,8 @@ from typing import Any
 
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
-from lexicon.decoding import LARGEST_FILE
 from lexicon.errors import HeceError, place
+from lexicon.text.decoding import LARGEST_FILE
 
 SUFFIXES = (".json", ".jsonl", ".ndjson")
 _START = re.compile(r'\s*(\[\s*)?\{\s*"')

@@ -6,12 +6,13 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from annot.corpus import counts, folder, json_lines, kaldi, lhotse, lines, nemo, subtitles, table, textgrid
+from annot.corpus import json_lines
+from annot.corpus.layouts import counts, folder, kaldi, lhotse, lines, nemo, subtitles, table, textgrid
 from annot.corpus.recordings import audio_beside, is_audio
 from annot.corpus.records import Lines, Part, ReadContext, Utterance
 from annot.corpus.streams import STANDARD_INPUT, TextFile
-from lexicon.decoding import check_encoding
 from lexicon.errors import HeceError, place
+from lexicon.text.decoding import check_encoding
 
 _READERS: dict[str, Callable[[TextFile, ReadContext], Iterator[Part]]] = {
     "lines": lines.read,
@@ -45,9 +46,9 @@ def utterances_of(part: Part) -> Iterator[Utterance]:
 
 def read_parts(paths: Iterable[str | os.PathLike[str]], context: ReadContext) -> Iterator[Part]:
     """As `read_corpus`, but plain text stays in blocks."""
-    check_encoding(context.encoding)
-    if context.layout not in (None, *LAYOUTS):
-        raise HeceError(f'"{context.layout}" is no layout. Choose --layout among: {", ".join(LAYOUTS)}.')
+    check_encoding(context.options.encoding)
+    if context.options.layout not in (None, *LAYOUTS):
+        raise HeceError(f'"{context.options.layout}" is no layout. Choose --layout among: {", ".join(LAYOUTS)}.')
     for path in map(Path, paths):
         is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112  never raises
         yield from folder.read(path, context, _read_file) if is_folder else _read_file(path, context, _with_audio)
@@ -62,15 +63,17 @@ def _read_file(path: Path, context: ReadContext, as_one: Callable[[TextFile], It
     try:
         if is_audio(path.name):
             raise HeceError(f"{path}: audio, not text. Give its transcript, or the folder that holds both.")
-        if path.suffix.lower() == ".textgrid" and context.layout in (None, "textgrid"):
+        if path.suffix.lower() == ".textgrid" and context.options.layout in (None, "textgrid"):
             yield from textgrid.read(path, context)
             return
         file = TextFile(path, context)
-        layout = context.layout or _layout_of(file, context)
+        layout = context.options.layout or _layout_of(file, context)
         if as_one is _with_audio and not (file.suffix in (".txt", ".lab") and audio_beside(path)):
             as_one = None
         yield from (
-            as_one(file) if as_one and layout == "lines" and not context.layout else _READERS[layout](file, context)
+            as_one(file)
+            if as_one and layout == "lines" and not context.options.layout
+            else _READERS[layout](file, context)
         )
     except HeceError as error:
         context.failures.add(error)
@@ -87,8 +90,8 @@ def _layout_of(file: TextFile, context: ReadContext) -> str:
         return "lhotse" if lhotse.recognises(file) else "nemo"
     if subtitles.recognises(file):
         return "subtitles"
-    if not any(context.columns) and kaldi.recognises(file):
+    if not any(context.options.columns) and kaldi.recognises(file):
         return "kaldi"
-    if not any(context.columns) and counts.recognises(file):
+    if not any(context.options.columns) and counts.recognises(file):
         return "counts"
-    return "table" if table.recognises(file, context.columns) else "lines"
+    return "table" if table.recognises(file, context.options.columns) else "lines"

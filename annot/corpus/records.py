@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from annot.atomic import refuse_input
+from annot.batch.atomic import refuse_input
 from lexicon.language import Language
 
 _MOST_KEPT = 10_000
@@ -64,6 +64,15 @@ class Columns(NamedTuple):
     end: str | None = None
 
 
+class CorpusOptions(NamedTuple):
+    """What the user said of how to read a corpus."""
+
+    encoding: str | None = None
+    layout: str | None = None
+    columns: Columns = Columns()
+    tiers: tuple[str, ...] = ()
+
+
 class Messages:
     """Counts all, and keeps the first ten thousand."""
 
@@ -84,16 +93,8 @@ class Messages:
 class ReadContext:
     """How to read a corpus, and what went wrong on the way. A failure costs an input; a warning does not."""
 
-    def __init__(
-        self,
-        language: Language,
-        encoding: str | None = None,
-        layout: str | None = None,
-        columns: Columns | None = None,
-        tiers: tuple[str, ...] = (),
-    ) -> None:
-        self.language, self.encoding, self.layout, self.tiers = language, encoding, layout, tiers
-        self.columns = columns or Columns()
+    def __init__(self, language: Language, options: CorpusOptions | None = None) -> None:
+        self.language, self.options = language, options or CorpusOptions()
         self.failures = Messages()
         self.warnings = Messages()
         self.advance: Callable[[int], object] = lambda _bytes_read: None

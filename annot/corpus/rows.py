@@ -6,7 +6,7 @@ import csv
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from lexicon.decoding import LONGEST_LINE
+from lexicon.text.decoding import LONGEST_LINE
 
 _LONGEST_CELL = 50  # lines
 

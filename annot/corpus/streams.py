@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO
 
 from annot.corpus.records import ReadContext
-from lexicon.decoding import Decoder
 from lexicon.errors import HeceError
+from lexicon.text.decoding import Decoder
 
 STANDARD_INPUT = Path("-")
 UNPACKED_RATIO = 100  # text packs about four to one
@@ -33,7 +33,7 @@ class TextFile:
         self.suffix = plain_suffix(path)
         self.folder = path.parent
         context.note_input(path)
-        decoder = Decoder(self.name, context.language, context.encoding, context.warnings.add)
+        decoder = Decoder(self.name, context.language, context.options.encoding, context.warnings.add)
         self._blocks = decoder.blocks(_pieces(path, self.name, context))
         self._first = next(self._blocks, "")
         lines = self._first[:_FIRST_BLOCK].split("\n")

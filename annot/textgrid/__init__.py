@@ -8,8 +8,8 @@ from annot.textgrid.binary_form import MAGIC, parse_binary
 from annot.textgrid.mending import Warn, mend
 from annot.textgrid.records import Interval, IntervalTier, Point, PointTier, TextGrid, Tier
 from annot.textgrid.text_forms import parse_text
-from lexicon.decoding import decode, read_bytes
 from lexicon.language import Language
+from lexicon.text.decoding import decode, read_bytes
 
 __all__ = ["Interval", "IntervalTier", "Point", "PointTier", "TextGrid", "Tier", "parse_textgrid", "read_textgrid"]
 

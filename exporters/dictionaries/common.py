@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from annot.dictionary.marks import PhoneWriter
+from annot.vocabulary.marks import PhoneWriter
 
 NEUTRAL_SILENCE = (0.5, 1.0, 1.0)  # what Kaldi and MFA assume of a word without figures of its own
 _LEAST = 0.01

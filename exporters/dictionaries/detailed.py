@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from annot.dictionary.entries import Entry
-from annot.spreadsheet import as_text
+from annot.batch.spreadsheet import as_text
+from annot.vocabulary.entries import Entry
 from exporters.dictionaries.common import Style
 from exporters.json_lines import json_line
 from lexicon.records import Pronunciation

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from annot.dictionary.entries import Entry
+from annot.vocabulary.entries import Entry
 from exporters.dictionaries import detailed, htk, mfa, pls, sphinx
 from exporters.dictionaries.common import Style
 

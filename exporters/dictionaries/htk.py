@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from annot.dictionary.entries import Entry
+from annot.vocabulary.entries import Entry
 from exporters.dictionaries.common import Style, decimal
 from lexicon.errors import HeceError
 

@@ -8,8 +8,8 @@ from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
 
-from annot.atomic import open_text
-from annot.dictionary.entries import Entry
+from annot.batch.atomic import open_text
+from annot.vocabulary.entries import Entry
 from exporters.dictionaries.common import Style, decimal, silence_figures
 from lexicon.errors import HeceError
 from lexicon.language import NOISE_PHONE

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from annot.dictionary.entries import Entry
-from annot.dictionary.marks import PhoneWriter
+from annot.vocabulary.entries import Entry
+from annot.vocabulary.marks import PhoneWriter
 from exporters.dictionaries.common import Style
 from lexicon.language import NOISE_PHONE
 from lexicon.phonesets import IPA

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from annot.dictionary.entries import Entry
+from annot.vocabulary.entries import Entry
 from exporters.dictionaries.common import Style
 from lexicon.language import NOISE_PHONE
 

@@ -9,11 +9,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from annot.atomic import open_text
-from annot.preparation.audio import Clip
-from annot.preparation.prepared import Batch
-from annot.preparation.transcribing import AudioTally
-from annot.sorting import DiskSorter
+from annot.batch.atomic import open_text
+from annot.batch.sorting import DiskSorter
+from annot.corpus.clips import Clip
+from annot.vocabulary.prepared import Batch
+from annot.vocabulary.transcribing import AudioTally
 
 
 class Setting(NamedTuple):

@@ -7,9 +7,9 @@ import shlex
 from collections.abc import Sequence
 from itertools import groupby
 
-from annot.ids import REPEAT
-from annot.preparation.audio import Clip
-from annot.preparation.prepared import Batch
+from annot.corpus.clips import Clip
+from annot.corpus.ids import REPEAT
+from annot.vocabulary.prepared import Batch
 from exporters.transcripts.common import Recordings, Writer, seconds
 
 # Kaldi's scripts split at spaces, a final | runs a command, and a final :12 or [1:2] picks part of a file.

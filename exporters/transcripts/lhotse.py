@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gzip
 
-from annot.preparation.prepared import Batch
+from annot.vocabulary.prepared import Batch
 from exporters.json_lines import json_line
 from exporters.transcripts.common import Recordings, Writer
 

@@ -10,11 +10,11 @@ from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
-from annot.ids import REPEAT
-from annot.preparation.audio import Clip
-from annot.preparation.prepared import Batch
-from annot.sorting import DiskSorter
+from annot.batch.sorting import DiskSorter
+from annot.corpus.clips import Clip
+from annot.corpus.ids import REPEAT
 from annot.textgrid import Interval, IntervalTier, TextGrid
+from annot.vocabulary.prepared import Batch
 from exporters.textgrid import format_textgrid
 from exporters.transcripts.common import Writer
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from annot.preparation.prepared import Batch
+from annot.vocabulary.prepared import Batch
 from exporters.json_lines import json_line
 from exporters.transcripts.common import Writer
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexicon.decoding import Decoder
+from lexicon.text.decoding import Decoder
 
 if TYPE_CHECKING:
     from lexicon.language import Language

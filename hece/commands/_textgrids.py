@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import click
 
-from annot.annotation.tiers import ALWAYS, TIERS
-from annot.resuming import TextGridSummary
+from annot.batch.resuming import TextGridSummary
+from annot.tiers.building import ALWAYS, TIERS
 from hece.commands._batch import Command, finish, with_options
 
 _OPTIONS = [

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from hece.annotating import align
 from hece.commands._batch import corpus_options, executor_options
 from hece.commands._options import analyzer_options
 from hece.commands._textgrids import report, textgrid_options
+from hece.runs.align import align
 
 
 @click.command("align")

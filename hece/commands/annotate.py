@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from hece.annotating import annotate
 from hece.commands._batch import corpus_options, executor_options
 from hece.commands._dictionary import collect_garbage_rarely
 from hece.commands._options import analyzer_options
 from hece.commands._textgrids import report, textgrid_options
+from hece.runs.annotate import annotate
 
 
 @click.command("annotate")

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from exporters.openfst import compile_language
 from hece.commands._batch import finish
+from hece.runs.compile import compile_language
 
 
 @click.command("compile")

@@ -5,10 +5,10 @@ from typing import Any
 import click
 
 from exporters.dictionaries.formats import FORMATS
-from exporters.make_dictionary import make_dictionary
 from hece.commands._batch import corpus_options, executor_options, finish
 from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
 from hece.commands._options import analyzer_options
+from hece.runs.dict import make_dictionary
 
 
 @click.command("dict")

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from hece.commands._batch import finish
-from hece.plotting import plot
+from hece.runs.plot import plot
 
 
 @click.command("plot")

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from exporters.prepare import DEFAULT_TARGETS, TARGETS, prepare
 from hece.commands._batch import corpus_options, executor_options, finish
 from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
 from hece.commands._options import analyzer_options
+from hece.runs.prepare import DEFAULT_TARGETS, TARGETS, prepare
 
 
 @click.command("prepare")

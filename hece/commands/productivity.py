@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from exporters.productivity import measure_productivity
 from hece.commands._batch import corpus_options, finish
 from hece.commands._options import analyzer_options
+from hece.runs.productivity import measure_productivity
 
 
 @click.command("productivity")

@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from exporters.stats import corpus_stats
 from hece.commands._batch import corpus_options, executor_options, finish
 from hece.commands._options import analyzer_options
+from hece.runs.stats import corpus_stats
 
 
 @click.command("stats")

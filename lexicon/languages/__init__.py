@@ -1,4 +1,4 @@
-"""One folder a language: grammar files, tables, and a module whose `LANGUAGE` is its subclass of `Language`."""
+"""One folder a language: language.toml, grammars, parts/, data/, phones/, and language.py with its `LANGUAGE`."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def language_codes() -> list[str]:
 def load_language(name: str, options: Iterable[str] = ()) -> Language:
     """A built-in language by its code, or the user's own by the path of its folder."""
     if name.isalpha() and (_FOLDER / name / "language.toml").is_file():
-        language: Language = importlib.import_module(f"{__name__}.{name}").LANGUAGE(_FOLDER / name, options)
+        language: Language = importlib.import_module(f"{__name__}.{name}.language").LANGUAGE(_FOLDER / name, options)
         return language
     if Path(name).is_dir():
         return Language(Path(name).resolve(), options)

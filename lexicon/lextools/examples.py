@@ -4,25 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 
 import pynini
 
 from lexicon.errors import place
-from lexicon.fst.grammar import Grammar, load_grammar
+from lexicon.fst.grammar import Grammar
 from lexicon.fst.patterns import Patterns
 from lexicon.lextools.compiler import SECTIONS, CompiledGrammar
 from lexicon.lextools.expressions import OTHER, literal
 from lexicon.lextools.source import Block
 
 
-def failed_examples(path: Path) -> Iterator[str]:
+def failed_examples(grammar: Grammar) -> Iterator[str]:
     """A message for each example that does not hold.
 
     A rule, list or other block is run alone, and a machine whole; its cheapest output must be the one given. A
     pattern's example is a line in which the pattern's machine must offer that expansion for some part.
     """
-    compiled = CompiledGrammar(path)
+    compiled = CompiledGrammar(grammar.path)
     alphabet = set(compiled.scope.alphabet)
     for block, fst in compiled.transducers:
         yield from _failures(block, partial(_cheapest, fst, alphabet))
@@ -31,7 +30,7 @@ def failed_examples(path: Path) -> Iterator[str]:
         if block.keyword in SECTIONS:
             machine = block
         elif block.keyword == "pattern" and machine:
-            yield from _failures(block, partial(_expansions, load_grammar(path), _users(compiled, machine)))
+            yield from _failures(block, partial(_expansions, grammar, _users(compiled, machine)))
 
 
 def _failures(block: Block, outputs: Callable[[str], list[str]]) -> Iterator[str]:

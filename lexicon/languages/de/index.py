@@ -13,8 +13,8 @@ from pathlib import Path
 
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
-from lexicon.fst.grammar import load_grammar
 from lexicon.fst.stems import PACKING_SOURCES, Stem, pack_stems
+from lexicon.grammars import load_grammar
 from lexicon.languages.de.tables import FOLDER, RESPELLINGS, respellings, stem_form
 from lexicon.packages import Index, cached_index, package_file, package_version
 

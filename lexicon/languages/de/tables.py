@@ -12,9 +12,9 @@ from lexicon.fst.stems import Stem
 from lexicon.productivity import affix_cost
 
 FOLDER = Path(__file__).parent
-RESPELLINGS = FOLDER / "respellings.tsv"
-AFFIX_TABLES = [FOLDER / "affixes" / f"{name}.tsv" for name in ("prefixes", "suffixes", "endings", "names")]
-AFFIX_COSTS = FOLDER / "affixes" / "productivity.tsv"
+RESPELLINGS = FOLDER / "data" / "respellings.tsv"
+AFFIX_TABLES = [FOLDER / "data" / f"{name}.tsv" for name in ("prefixes", "suffixes", "endings", "names")]
+AFFIX_COSTS = FOLDER / "data" / "productivity.tsv"
 _HIDES_VOICING = re.compile(r"[bdgsv]$|en$")
 
 
@@ -25,7 +25,7 @@ def _rows(path: Path) -> list[list[str]]:
 @cache
 def usual_readings() -> dict[str, int]:
     """The entries of usual.txt, each with the index of its usual pronunciation."""
-    items = (item.partition(":") for (line,) in _rows(FOLDER / "usual.txt") for item in line.split())
+    items = (item.partition(":") for (line,) in _rows(FOLDER / "data" / "usual.txt") for item in line.split())
     return {entry: int(number or 1) - 1 for entry, _, number in items}
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.compounds import UNEXPLAINED, Decomposer
-from lexicon.fst.grammar import load_grammar
 from lexicon.fst.stems import Stem, StemTable, pack_stems
+from lexicon.grammars import load_grammar
 from lexicon.languages.de.tables import FOLDER, read_affixes, respellings
 
 UNKNOWN = "Unknown"

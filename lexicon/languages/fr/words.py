@@ -24,8 +24,8 @@ class Words:
     def __init__(self, language: Language, linking: Linking, user_readings: Callable[[str], list[Reading]]) -> None:
         self.lexique = Lexique()
         self.lexique.index  # noqa: B018  (a missing extra is reported before any work is done)
-        self._own = read_table(language.folder / "words.tsv")
-        self._names = {name.lower(): rows for name, rows in read_table(language.folder / "names.tsv").items()}
+        self._own = read_table(language.folder / "data" / "words.tsv")
+        self._names = {name.lower(): rows for name, rows in read_table(language.folder / "data" / "names.tsv").items()}
         self._bare_names = {bare(name): name for name in self._names}
         self._initials = language.grammar("expansions")["initials"]
         self._letters = language.grammar("letters").cascade()

@@ -217,3 +217,6 @@ def _with_pitch(pronunciation: Pronunciation, high: int) -> Pronunciation:
     """So many high morae, and the rest low."""
     syllables = [one._replace(tone=_HIGH if at < high else _LOW) for at, one in enumerate(pronunciation.syllables)]
     return Pronunciation.from_syllables(syllables)
+
+
+LANGUAGE = Japanese

@@ -32,7 +32,7 @@ _BOUND = "-"  # begins a reading in contexts.tsv that joins the word before it
 class WordBuilder:
     def __init__(self, folder: Path, counters: Grammar) -> None:
         self.unidic = Unidic()
-        self.contexts = ContextRules(folder / "contexts.tsv")
+        self.contexts = ContextRules(folder / "data" / "contexts.tsv")
         self._counters = counters.cascade()
         self.alone = lru_cache(maxsize=1 << 15)(self._alone)
 

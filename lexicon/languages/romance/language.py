@@ -32,16 +32,18 @@ class RomanceLanguage(Language):
 
     @cached_property
     def words(self) -> Table:
-        return self._table(Path(__file__).with_name("loans.txt")) | self._table(self.folder / "words.txt")
+        return self._table(Path(__file__).with_name("data") / "loans.txt") | self._table(
+            self.folder / "data" / "words.txt"
+        )
 
     @cached_property
     def verbs(self) -> Table:
         """Infinitives, marked where the forms that stress the stem have it."""
-        return self._table(self.folder / "verbs.txt")
+        return self._table(self.folder / "data" / "verbs.txt")
 
     @cached_property
     def letter_names(self) -> Table:
-        return self._table(self.folder / "letters.txt")
+        return self._table(self.folder / "data" / "letters.txt")
 
     @cached_property
     def user_words(self) -> Table:

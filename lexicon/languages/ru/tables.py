@@ -8,5 +8,5 @@ FOLDER = Path(__file__).parent
 
 
 def read_table(name: str) -> list[list[str]]:
-    lines = (FOLDER / name).read_text(encoding="utf-8").splitlines()
+    lines = (FOLDER / "data" / name).read_text(encoding="utf-8").splitlines()
     return [line.split("\t") for line in lines if line and not line.startswith("#")]

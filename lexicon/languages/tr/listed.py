@@ -14,7 +14,7 @@ from lexicon.languages.tr.root import ATTRIBUTES, Kind, Root
 from lexicon.records import Pronunciation
 from lexicon.user_lexicon import UserEntry
 
-ROOTS = Path(__file__).with_name("roots")
+ROOTS = Path(__file__).with_name("data") / "roots"
 _NAMES = {"Place": "Place", "Foreign": "Foreign", "Name": "Other", "Acronym": "Other"}
 _PARTS_OF_SPEECH = ("Noun", "Adj", "Adv", "Verb", "Num", "Pron", "Postp", "Det", "Conj", "Interj", "Dup", *_NAMES)
 _LETTER_OF = {

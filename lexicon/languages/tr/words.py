@@ -10,10 +10,10 @@ from pathlib import Path
 
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
-from lexicon.fst.grammar import grammar_sources, load_grammar
 from lexicon.fst.lookup import SCALE, Cascade
 from lexicon.fst.stem_lookup import StemLookup
 from lexicon.fst.stems import PACKING_SOURCES, StemTable, pack_stems
+from lexicon.grammars import grammar_sources, load_grammar
 from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
 from lexicon.languages.tr.guesser import Guesser, Parse
@@ -58,7 +58,7 @@ class Words:
         sources = [
             *grammar_sources(_FOLDER / "morphology.grammar"),
             *grammar_sources(_FOLDER / "respelling.grammar"),
-            *sorted(_FOLDER.glob("roots/*.tsv")),
+            *sorted(_FOLDER.glob("data/roots/*.tsv")),
             *(_FOLDER / f"{name}.py" for name in _BUILDERS),
             *PACKING_SOURCES,
         ]

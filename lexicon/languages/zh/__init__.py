@@ -1,5 +1,1 @@
 """Mandarin: the cheapest path through a line's possible words, then each word's pinyin in its context."""
-
-from lexicon.languages.zh.language import Mandarin
-
-LANGUAGE = Mandarin

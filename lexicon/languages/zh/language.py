@@ -47,7 +47,7 @@ class Mandarin(UnspacedLanguage):
 
     @cached_property
     def _letter_names(self) -> dict[str, str]:
-        return {row[0]: row[1] for row in read_rows(self.folder / "letters.tsv", 2)}
+        return {row[0]: row[1] for row in read_rows(self.folder / "data" / "letters.tsv", 2)}
 
     @cached_property
     def _sandhi(self) -> Cascade:
@@ -213,3 +213,6 @@ def _is_figure(token: Token, word: Word) -> bool:
     """Whether a 一 in the word names a digit or a rank, and counts nothing."""
     is_decimal = "." in token.text and word.word == "一"
     return token.kind in _FIGURES or is_decimal or (token.kind == "time" and word is not token.words[0])
+
+
+LANGUAGE = Mandarin

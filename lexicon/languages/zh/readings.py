@@ -18,13 +18,13 @@ class Dictionary:
     """Our tables first, then the packages. A word that neither has is read from its longest known parts."""
 
     def __init__(self, folder: Path, index: Index, segmenter: Segmenter) -> None:
-        self.contexts = ContextRules(folder / "contexts.tsv")
+        self.contexts = ContextRules(folder / "data" / "contexts.tsv")
         self._index = index
         self._segmenter = segmenter
         self._forms = sources.simplified_forms()
-        self._listed = {word: readings.split(", ") for word, readings in read_rows(folder / "words.tsv", 2)}
+        self._listed = {word: readings.split(", ") for word, readings in read_rows(folder / "data" / "words.tsv", 2)}
         self._bound: dict[str, str] = {}
-        for character, readings, bound in read_rows(folder / "characters.tsv", 3):
+        for character, readings, bound in read_rows(folder / "data" / "characters.tsv", 3):
             self._listed[character] = readings.split()
             self._bound[character] = bound or readings.split()[0]
         self.readings = lru_cache(maxsize=1 << 16)(self._readings)

@@ -40,7 +40,7 @@ class Segmenter:
         self._user_words: set[str] = set()
         names = sources.name_index()
         self._name_costs = {key: float(names.get(key)[0]) for key in names.keys()}  # noqa: SIM118
-        table = tomllib.loads((folder / "word-formation.toml").read_text(encoding="utf-8"))
+        table = tomllib.loads((folder / "data" / "word-formation.toml").read_text(encoding="utf-8"))
         self.surname_readings: dict[str, str] = table.pop("surname_readings")
         self.ending_readings: dict[str, str] = table.pop("ending_readings")
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}

@@ -14,7 +14,7 @@ import pynini
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.lookup import SCALE
 from lexicon.fst.stems import Stem
-from lexicon.language import WordModel
+from lexicon.fst.word_model import WordModel
 from lexicon.lextools.compiler import CompiledGrammar
 from lexicon.lextools.export.symbols import Exported, symbol_table
 from lexicon.lextools.expressions import END, FORM_TAPE, OTHER, literal, union

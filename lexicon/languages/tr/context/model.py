@@ -13,7 +13,7 @@ from lexicon.languages.tr.context.features import Shape, Slot, features, pair_fe
 from lexicon.languages.tr.context.rules import Rules
 from lexicon.records import Reading, Token, Word
 
-WEIGHTS = Path(__file__).with_name("weights.tsv")
+WEIGHTS = Path(__file__).parents[1] / "data" / "context-weights.tsv"
 _CITATION_BONUS = 3.0
 _LEAST_PROBABILITY = 1e-12
 
@@ -24,7 +24,7 @@ class ContextModel:
 
     @cached_property
     def rules(self) -> Rules:
-        return Rules(WEIGHTS.with_name("rules.tsv"))
+        return Rules(WEIGHTS.with_name("context-rules.tsv"))
 
     @cached_property
     def weights(self) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""The weighted context rules of rules.tsv."""
+"""The weighted context rules of context-rules.tsv."""
 
 from __future__ import annotations
 

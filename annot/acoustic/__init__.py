@@ -1,0 +1,1 @@
+"""Hece's own aligner: from audio and transcripts to timed words and phones."""

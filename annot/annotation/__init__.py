@@ -1,1 +1,0 @@
-"""From a grid's words and phones to timed syllables, and from those to tiers."""

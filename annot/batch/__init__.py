@@ -1,0 +1,1 @@
+"""What any long run needs: workers, resuming, safe output and progress."""

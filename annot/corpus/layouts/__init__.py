@@ -1,0 +1,1 @@
+"""The ways in which transcripts are kept, one a file."""

@@ -1,1 +1,0 @@
-"""Matches aligned phones, in whatever alphabet, to a pronunciation. It goes by phonetic features, not by language."""

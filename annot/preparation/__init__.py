@@ -1,1 +1,0 @@
-"""From a corpus to align-ready utterances: safe ids, spoken words and checked audio, in Kaldi's order."""

@@ -1,0 +1,105 @@
+"""Annotates one grid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from annot.corpus.ids import safe_name
+from annot.textgrid import IntervalTier, TextGrid
+from annot.tiers.alphabets import Alphabets
+from annot.tiers.building import ALWAYS, add_tier, build_tiers
+from annot.tiers.restoring import restore
+from annot.tiers.speakers import SEPARATOR, Speaker, find_speakers
+from annot.tiers.timing import ALIGNED, UNTIMED, TimedWord, Timer, estimated
+from lexicon.analyzer import Analyzer
+from lexicon.phonesets import PhoneTable
+
+Transcript = Sequence[tuple[str, str]]  # (speaker, text) of each utterance
+
+
+class Options(NamedTuple):
+    tiers: tuple[str, ...] = ALWAYS
+    words_tiers: tuple[str, ...] = ()
+    phones_tiers: tuple[str, ...] = ()
+    phones: PhoneTable | None = None  # the aligner's phone set, if the user named it
+    estimate: bool = False
+    replace: bool = False
+
+
+class SpeakerWords(NamedTuple):
+    speaker: Speaker
+    words: list[TimedWord]
+    unmatched: int
+
+
+class Annotation(NamedTuple):
+    grid: TextGrid
+    speakers: list[SpeakerWords]
+    warnings: list[str]
+
+    @property
+    def aligned(self) -> int:
+        return sum(word.timing == ALIGNED for own in self.speakers for word in own.words)
+
+    @property
+    def unmatched(self) -> int:
+        return sum(own.unmatched for own in self.speakers)
+
+
+_alphabets = lru_cache(maxsize=4)(Alphabets)
+
+
+def annotate_grid(
+    grid: TextGrid, where: str, analyzer: Analyzer, options: Options, transcript: Transcript = ()
+) -> Annotation:
+    warnings: list[str] = []
+    speakers = list(time_words(grid, where, analyzer, options, transcript, warnings))
+    tiers = list(grid.tiers)
+    for speaker, words, _ in speakers:
+        prefix = speaker.name + SEPARATOR if speaker.name else ""
+        for name, intervals in build_tiers(words, options.tiers, has_phones=speaker.phones is not None):
+            tier = IntervalTier.filled(prefix + name, grid.start, grid.end, intervals)
+            if (given := add_tier(tiers, tier, replace=options.replace)) != tier.name:
+                warnings.append(
+                    f'{where}: its own tier "{tier.name}" stays, and the new one is "{given}". --replace replaces it.'
+                )
+    return Annotation(grid._replace(tiers=tiers), speakers, warnings)
+
+
+def time_words(
+    grid: TextGrid, where: str, analyzer: Analyzer, options: Options, transcript: Transcript, warnings: list[str]
+) -> Iterator[SpeakerWords]:
+    speakers = find_speakers(grid, where, options.words_tiers, options.phones_tiers)
+    for speaker in speakers:
+        place = f'{where}: tier "{speaker.words.name}"'
+        timer = Timer(speaker, analyzer, _alphabets(analyzer.language, options.phones))
+        units = timer.units()
+        if not units and len(speakers) == 1:
+            warnings.append(f"{place} has no words. If another tier has, choose it with --words-tier.")
+        if units and speaker.phones is None and not options.estimate:
+            warnings.append(
+                f"{place} has no phones tier, so its syllables have no times and only the pronunciation is written."
+                " Choose one with --phones-tier, or divide the time with --estimate."
+            )
+        if units and (lines := _lines_of(speaker, transcript)):
+            if restored := restore(units, lines, analyzer):
+                units = restored
+            else:
+                warnings.append(f"{place}: the transcript lacks most of its words, and was not used.")
+        words: list[TimedWord] = []
+        for unit in units:
+            timed = timer.time(unit)
+            is_one_label = timed and timed[0].timing == UNTIMED and timed[0][:2] == timed[-1][:2]
+            words += estimated(timed) if options.estimate and is_one_label else timed
+        warnings += [f'{place} at {start:.3f} s: "{label[:60]}": {cause}.' for start, label, cause in timer.problems]
+        yield SpeakerWords(speaker, words, len(timer.problems))
+
+
+def _lines_of(speaker: Speaker, transcript: Transcript) -> list[str]:
+    if transcript:
+        return [text for name, text in transcript if speaker.name in (name, safe_name(name).replace("-", "_"))] or [
+            text for _, text in transcript
+        ]
+    return [label for _, _, label in speaker.utterances.intervals if label] if speaker.utterances else []

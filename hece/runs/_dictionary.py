@@ -1,0 +1,131 @@
+"""One dictionary to write: its options, checked before any work is done."""
+
+from __future__ import annotations
+
+import heapq
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain, islice
+from operator import countOf, itemgetter
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from annot.batch.atomic import atomic_text
+from annot.corpus import ReadContext
+from annot.vocabulary.entries import Entry, entries_of
+from annot.vocabulary.marks import PhoneWriter
+from annot.vocabulary.pronouncing import Heads, Pronounced
+from exporters.dictionaries import kaldi
+from exporters.dictionaries.common import Style
+from exporters.dictionaries.formats import FORMATS
+from hece.runs._arguments import StrPath
+from lexicon.errors import HeceError
+from lexicon.language import NOISE_PHONE
+from lexicon.phonesets import load_phoneset, phoneset_names
+from lexicon.records import GUESS
+
+if TYPE_CHECKING:
+    from annot.vocabulary.probabilities import Learned
+
+MFA = "mfa"
+STANDARD_OUTPUT = Path("-")
+Item = TypeVar("Item")
+
+_BATCH = 64
+
+
+class Written(NamedTuple):
+    words: int
+    pronunciations: int
+    guessed: int
+
+
+class DictionaryPlan:
+    def __init__(
+        self,
+        context: ReadContext,
+        format_name: str,
+        phones: StrPath,
+        *,
+        stress: bool | None,
+        syllables: bool | None,
+        max_variants: int | None,
+        probabilities: bool,
+    ) -> None:
+        if format_name not in FORMATS:
+            raise HeceError(f'"{format_name}" is no dictionary format. Choose among: {", ".join(FORMATS)}.')
+        if max_variants is not None and max_variants < 1:
+            raise HeceError(f"--max-variants must be 1 or more, not {max_variants}.")
+        self._context, self._format = context, FORMATS[format_name]
+        self._max_variants, self._probabilities = max_variants, probabilities
+        phoneset = load_phoneset(context.language, phones, context.options.encoding)
+        self.inputs = [] if os.fspath(phones) in phoneset_names(context.language) else [Path(phones)]
+        self.suits_pretrained_model = format_name == phoneset.name == MFA
+        if self.suits_pretrained_model and (stress or syllables):
+            raise HeceError(
+                "MFA's pretrained models know no stress or syllable marks, and drop a pronunciation that has one."
+                " Leave out --stress and --syllables, or train a model of your own with --phones ipa."
+            )
+        self._writer = PhoneWriter(
+            phoneset,
+            self._format.marks_stress or None if stress is None else stress,
+            self._format.marks_syllables if syllables is None else syllables,
+        )
+        self.is_folder = self._format.lines is None
+
+    def write(
+        self,
+        path: Path,
+        words: Iterable[Pronounced],
+        heads: Heads,
+        merged: list[Entry] | None = None,
+        learned: Learned | None = None,
+    ) -> Written:
+        entries = entries_of(words, self._writer, self._max_variants, learned.of if learned else None)
+        if merged:
+            entries = heapq.merge(merged, self._compared(entries, merged), key=itemgetter(0))
+        tally = [0, 0, 0]
+        entries = chain.from_iterable(_counted(entries, tally))
+        style = Style(
+            self._writer,
+            self._context.language.code,
+            self._probabilities or learned is not None or any(v[1] < 1 for entry in merged or () for v in entry[3]),
+            heads.analyses,
+            learned.edges if learned else (),
+        )
+        if self._format.lines:
+            with nullcontext(sys.stdout) if path == STANDARD_OUTPUT else atomic_text(path) as file:
+                file.writelines(map("".join, _batches(self._format.lines(entries, style))))
+        else:
+            kaldi.write(entries, style, path)
+        return Written(*tally)
+
+    def _compared(self, entries: Iterable[Entry], merged: list[Entry]) -> Iterator[Entry]:
+        """Passes the entries on, and warns if the merged ones seem to be in another phone set."""
+        theirs = {phone for entry in merged for variant in entry[3] for phone in variant[0].split()}
+        phoneset = self._writer.phoneset
+        ours = {NOISE_PHONE, *" ".join(map(phoneset.convert, self._context.language.phones)).split()}
+        ours.update(" ".join(row[1] for row in phoneset.table.rows).split())
+        for entry in entries:
+            ours.update(*(variant[0].split() for variant in entry[3]))
+            yield entry
+        if foreign := sorted(phone for phone in theirs if phone not in ours and phone.rstrip("1.") not in ours):
+            self._context.warnings.add(
+                f"the merged dictionary has {len(foreign)} phone(s) that Hece's {phoneset.name} entries never use:"
+                f" {' '.join(foreign[:12])}. If it is in another phone set, choose that with --phones."
+            )
+
+
+def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[list[Entry]]:
+    for batch in _batches(entries):
+        tally[0] += len(batch)
+        tally[1] += sum(map(len, map(itemgetter(3), batch)))
+        tally[2] += countOf(map(itemgetter(2), batch), GUESS)
+        yield batch
+
+
+def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, _BATCH)), [])

@@ -1,0 +1,86 @@
+"""The work of `hece annotate`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from annot.alignments import jobs as alignment_jobs
+from annot.alignments.sources import find_sources
+from annot.alignments.transcripts import read_transcripts
+from annot.batch.atomic import refuse_input
+from annot.batch.executor import Executor, analyzer_for, share_analyzer
+from annot.batch.progress import progress as progress_bar
+from annot.batch.resuming import Outcome, Run, TextGridSummary, settings_digest
+from annot.corpus import Columns, ReadContext
+from annot.tiers.annotator import Options
+from annot.tiers.building import chosen_tiers
+from hece.runs._arguments import StrPath, as_list, corpus_options
+from hece.runs._textgrids import Setup, outcome_of, summary_of
+from hece.version import __version__
+from lexicon.analyzer import Analyzer
+from lexicon.phonesets import load_phoneset
+
+
+def annotate(
+    source: StrPath,
+    output: StrPath,
+    *,
+    analyzer: Analyzer | None = None,
+    tiers: str | Iterable[str] = (),
+    table: StrPath | None = None,
+    transcripts: StrPath | None = None,
+    words_tiers: str | Iterable[str] = (),
+    phones_tiers: str | Iterable[str] = (),
+    phones_ctm: StrPath | None = None,
+    phones: StrPath | None = None,
+    estimate: bool = False,
+    replace: bool = False,
+    force: bool = False,
+    encoding: str | None = None,
+    layout: str | None = None,
+    columns: Columns | None = None,
+    text_tiers: str | Iterable[str] = (),
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> TextGridSummary:
+    """Adds syllable and stress tiers to an alignment, or to a folder of them, as `hece annotate` does.
+
+    A file that fails is in the summary's `failures`. If nothing could be written, raises HeceError.
+    """
+    analyzer = analyzer or Analyzer()
+    phone_table = load_phoneset(analyzer.language, phones, encoding).table if phones else None
+    options = Options(
+        chosen_tiers(as_list(tiers)),
+        tuple(as_list(words_tiers)),
+        tuple(as_list(phones_tiers)),
+        phone_table,
+        estimate,
+        replace,
+    )
+    setup = Setup(share_analyzer(analyzer), options, table is not None)
+    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    source, partner = Path(source), Path(phones_ctm) if phones_ctm else None
+    sources = find_sources(source, context, partner, Path(output))
+    only = alignment_jobs.only_output(source, sources, os.fspath(output))
+    if table:
+        refuse_input(Path(table), [*(found.path for found in sources), *filter(None, [transcripts, partner, only])])
+    texts = read_transcripts(transcripts, context) if transcripts else None
+    in_place = (only or Path(output)).resolve() == source.resolve()
+    digest = settings_digest(analyzer, __version__, "annotate", setup[1:], encoding)
+    with Run(only or Path(output), digest, is_one_file=only is not None, force=force) as run:
+        tasks = alignment_jobs.tasks_of(sources, run, texts, context, in_place=in_place)
+        with (
+            Executor(jobs, scheduler) as executor,
+            progress_bar("Annotating", "files", len(sources), shown=progress) as advance,
+        ):
+            run.work_through(tasks, partial(_annotate_one, setup), executor, advance)
+        return summary_of(run, context, table)
+
+
+def _annotate_one(setup: Setup, name: str, job: alignment_jobs.Job) -> Outcome:
+    annotation = alignment_jobs.annotate_job(job, analyzer_for(setup.settings), setup.options)
+    return outcome_of(annotation, setup, name, name.rpartition("/")[0].rpartition("/")[2])

@@ -1,0 +1,186 @@
+"""The work of `hece prepare`."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterable
+from contextlib import ExitStack
+from itertools import count
+from pathlib import Path
+
+from annot.batch.atomic import open_text, write_text
+from annot.batch.executor import Executor
+from annot.batch.output_folder import OutputFolder
+from annot.batch.progress import progress as progress_bar
+from annot.corpus import Columns, ReadContext
+from annot.corpus.chunks import nothing_to_do, read_chunks
+from annot.vocabulary.existing import existing_entries
+from annot.vocabulary.findings import Findings
+from annot.vocabulary.prepared import PreparedCorpus
+from annot.vocabulary.pronouncing import Heads
+from exporters.guesses import lexicon_lines
+from exporters.report import format_report
+from exporters.transcripts.common import Setting, Writer
+from exporters.transcripts.kaldi import KaldiData
+from exporters.transcripts.lhotse import LhotseManifests
+from exporters.transcripts.mfa import MfaCorpus
+from exporters.transcripts.nemo import NemoManifest
+from hece.runs._arguments import StrPath, as_list, corpus_options
+from hece.runs._dictionary import MFA, DictionaryPlan, Written
+from hece.runs._summary import Summary
+from lexicon.analyzer import Analyzer
+from lexicon.errors import HeceError
+from lexicon.phonesets import IPA, phoneset_names
+
+TARGETS: dict[str, tuple[type[Writer], str]] = {
+    "mfa": (MfaCorpus, "mfa/corpus"),
+    "kaldi": (KaldiData, "kaldi/data"),
+    "nemo": (NemoManifest, "nemo"),
+    "lhotse": (LhotseManifests, "lhotse"),
+}
+DEFAULT_TARGETS = ("mfa", "kaldi")
+_DICTIONARIES = {"mfa": "mfa/dictionary.dict", "kaldi": "kaldi/dict"}
+_REPORT, _IDS = "report.html", "ids.tsv"
+_USUAL_RATE = 16000
+
+
+def prepare(
+    corpus: StrPath,
+    output: StrPath,
+    *,
+    analyzer: Analyzer | None = None,
+    to: str | Iterable[str] = DEFAULT_TARGETS,
+    phones: StrPath | None = None,
+    stress: bool | None = None,
+    syllables: bool | None = None,
+    max_variants: int | None = None,
+    probabilities: bool = False,
+    merge: StrPath | Iterable[StrPath] = (),
+    sample_rate: int | None = None,
+    encoding: str | None = None,
+    layout: str | None = None,
+    columns: Columns | None = None,
+    text_tiers: str | Iterable[str] = (),
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> Summary:
+    """Writes a corpus's transcripts and dictionaries, and a report. The arguments are the options of `hece prepare`.
+
+    Inputs that fail are listed in the summary. If nothing can be done, it raises `HeceError` and writes nothing.
+    """
+    analyzer, source, target, targets = analyzer or Analyzer(), Path(corpus), Path(output), _targets(to)
+    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    merging = list(map(Path, as_list(merge)))
+    # A merged dictionary is in one phone set, so then both dictionaries are.
+    plans = {
+        name: DictionaryPlan(
+            context, name, phones or _usual_phones(analyzer, MFA in (targets if merging else [name])),
+            stress=False if merging and stress is None and MFA in targets and name != MFA else stress,
+            syllables=syllables, max_variants=max_variants, probabilities=probabilities,
+        )
+        for name in targets
+        if name in _DICTIONARIES
+    }  # fmt: skip
+    merged = existing_entries(merging, context)
+    inputs = [source, *merging, *analyzer.lexicons, *(path for plan in plans.values() for path in plan.inputs)]
+    with OutputFolder(target, inputs) as folder:
+        for name in (_REPORT, _IDS, *[_DICTIONARIES[MFA]] * (MFA in targets)):
+            folder.check_free(name)
+        prepared = PreparedCorpus(folder.scratch, context)
+        with Executor(jobs, scheduler) as executor:
+            prepared.transcribe(read_chunks([source], context, shown=progress), analyzer, executor, probabilities)
+            if not prepared.vocabulary.utterances:
+                raise nothing_to_do([source], context)
+            targets = _possible_targets(targets, prepared, source, context)
+            heads = Heads(prepared.vocabulary, analyzer)
+            words = list(heads.pronounce(executor, shown=progress))
+        prepared.vocabulary.warn_of_unreadable(context)
+
+        theirs = {entry[0] for entry in merged}
+        own = [word for word in words if word[0] not in theirs] if merged else words
+        findings = Findings(words, heads, theirs)
+        written = Written(len(words), sum(len(word[3]) for word in words), len(findings.guessed))
+        for name, plan in reversed(plans.items()):
+            written = plan.write(folder.staged / _DICTIONARIES[name], own, heads, merged)
+        rate = sample_rate or _own_rate(prepared) or _USUAL_RATE
+        setting = Setting(folder.scratch, prepared.audio, rate, analyzer.language.name)
+        _write_transcripts(prepared, targets, folder.staged, setting, findings, shown=progress)
+
+        # A list of guesses that the user has begun to correct is theirs.
+        lexicon = next(filter(folder.is_free, (f"guessed{f'-{n}' * (n > 1)}.tsv" for n in count(1))))
+        write_text(folder.staged / lexicon, "".join(lexicon_lines(findings, analyzer)))
+        title = "standard input" if str(source) == "-" else source.resolve().name
+        write_text(folder.staged / _REPORT, format_report(title, prepared, findings, context, lexicon))
+        folder.publish([*(TARGETS[name][1] for name in targets), *(_DICTIONARIES[name] for name in plans)])
+    return Summary(
+        target, prepared.vocabulary.utterances, sum(prepared.vocabulary.words.values()), *written,
+        context.failures.listed(), context.warnings.listed(),
+        _mfa_commands(target, analyzer, plans[MFA]) if MFA in plans else (),
+    )  # fmt: skip
+
+
+def _targets(to: str | Iterable[str]) -> list[str]:
+    names = {name.strip().lower() for item in as_list(to) for name in item.split(",")} or set(DEFAULT_TARGETS)
+    if unknown := sorted(names - {*TARGETS, "all"}):
+        raise HeceError(f'"{unknown[0]}" is no toolkit. Choose --to among: {", ".join(TARGETS)}, all.')
+    return [name for name in TARGETS if name in names or "all" in names]
+
+
+def _usual_phones(analyzer: Analyzer, for_mfa: bool) -> str:
+    return MFA if for_mfa and MFA in phoneset_names(analyzer.language) else IPA
+
+
+def _own_rate(prepared: PreparedCorpus) -> int:
+    """That of a corpus which Kaldi reads as it is, or else 0."""
+    return min(prepared.audio.plain_rates) if len(prepared.audio.plain_rates) == 1 else 0
+
+
+def _possible_targets(targets: list[str], prepared: PreparedCorpus, source: Path, context: ReadContext) -> list[str]:
+    """Notes what the audio leaves undone."""
+    audio = prepared.audio
+    if not audio.clips and not audio.broken:
+        context.warnings.add("found no audio, so there are only transcripts: no wav.scp, and no links beside them.")
+    elif silent := prepared.vocabulary.utterances - audio.clips - audio.broken:
+        context.warnings.add(f"{silent:,} utterance(s) have no audio, so only the MFA corpus has their transcripts.")
+    manifests = [name for name in targets if name not in _DICTIONARIES]
+    if manifests and audio.clips == audio.unmeasured:
+        context.failures.add(f"{source}: {' and '.join(manifests)} manifests need audio files, and none could be read.")
+        if manifests == targets:
+            raise nothing_to_do([source], context)
+        return [name for name in targets if name in _DICTIONARIES]
+    if manifests and audio.unmeasured:
+        context.failures.add(
+            f"{source}: {audio.unmeasured:,} utterance(s) are missing from the manifests, since their audio comes from"
+            " a command or needs ffprobe. Convert it to WAV or FLAC."
+        )
+    return targets
+
+
+def _write_transcripts(
+    prepared: PreparedCorpus, targets: list[str], folder: Path, setting: Setting, findings: Findings, *, shown: bool
+) -> None:
+    with ExitStack() as files:
+        advance = files.enter_context(progress_bar("Writing", "lines", prepared.vocabulary.utterances, shown=shown))
+        writers = [TARGETS[name][0](folder / TARGETS[name][1], setting, files) for name in targets]
+        ids = files.enter_context(open_text(folder / _IDS))
+        ids.write("id\tspeaker\toriginal_id\toriginal_speaker\tplace\n")
+        for batch in prepared.batches():
+            for writer in writers:
+                writer.add(batch)
+            rows = zip(batch.ids, batch.speakers, batch.own_ids, batch.own_speakers, batch.places, strict=True)
+            ids.write("\n".join(map("\t".join, rows)) + "\n")
+            findings.find_sentences(batch)
+            advance(len(batch.ids))
+        for writer in writers:
+            writer.finish()
+
+
+def _mfa_commands(folder: Path, analyzer: Analyzer, plan: DictionaryPlan) -> tuple[str, ...]:
+    corpus, dictionary, aligned, trained = (
+        shlex.quote(str(folder / MFA / name)) for name in ("corpus", "dictionary.dict", "aligned", "model.zip")
+    )
+    if not plan.suits_pretrained_model:
+        return f"mfa train {corpus} {dictionary} {trained}", f"mfa align {corpus} {dictionary} {trained} {aligned}"
+    model = f"{analyzer.language.name.split()[0].lower()}_mfa"
+    return f"mfa model download acoustic {model}", f"mfa align {corpus} {dictionary} {model} {aligned}"

@@ -1,0 +1,157 @@
+"""German: listed words from Wiktionary, and the word model of Möbius (1998) for all others."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from lexicon.candidates import HINT
+from lexicon.fst.grammar import Grammar
+from lexicon.fst.stems import Stem
+from lexicon.language import Language, with_probabilities
+from lexicon.languages.de.derivation import Derivation
+from lexicon.languages.de.index import Lexicon
+from lexicon.languages.de.tables import stem_form, usual_readings
+from lexicon.languages.de.word_model import Piece, WordModel
+from lexicon.productivity import Formation
+from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading
+from lexicon.user_lexicon import UserEntry
+
+_WITHHOLD = "withhold-entries"
+_VARIANT_COST, _OTHER_CASE_COST = 1.0, 2.5
+_LONGEST_INITIALISM = 3  # a longer word in capitals is spelled only if it cannot be said
+_USER_STEM_COST = 7.0  # below any of the lexicon's
+_USER_CLASSES = {"Adj": "Adj", "Verb": "Word", "Adv": "Word"}
+_TIED = {"ts": "t͡s", "tʃ": "t͡ʃ", "dʒ": "d͡ʒ", "pf": "p͡f"}
+_DETAIL = str.maketrans("ɐ", "ʁ", " .ˈːʔə\u032f")  # in which Wiktionary's entries differ for no reason
+_DIPHTHONG = re.compile("[aɛɔʊ][ɪʊʏ]")
+
+_Form = tuple[float, str, str, str, Sequence[Piece]]  # cost, analysis, form, source, pieces
+
+
+class German(Language):
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(self.function_words)
+
+    @cached_property
+    def model(self) -> WordModel:
+        stems = [self._user_stem(word, readings[0]) for word, readings in self._user_readings.items()]
+        return WordModel(self.letters, self.lexicon.stems, stems)
+
+    @cached_property
+    def _words(self) -> Grammar:
+        return self.grammar("words")
+
+    @cached_property
+    def _derivation(self) -> Derivation:
+        return Derivation(self.model, self.function_words, self._sounds_as_listed)
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        found: dict[str, tuple[float, Reading]] = {}
+        for cost, analysis, form, source, pieces in self._forms(spoken):
+            notation = self.cascade.best(form)
+            if notation and notation not in found:
+                morphemes = tuple(Morpheme(piece.text, piece.stem.continuation) for piece in pieces)
+                found[notation] = cost, Reading(analysis, Pronunciation(notation), source, 1.0, morphemes)
+        if len(found) == 1:
+            return [reading for _, reading in found.values()]
+        return with_probabilities(found.values())
+
+    def formations(self, word: str) -> list[Formation]:
+        return self._derivation.formations(self._native(self.head(word)))
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        for cost, analysis, form, _, pieces in self._forms(spoken):
+            if pieces:
+                yield "word model", " ".join(f"{p.text}[{p.stem.continuation}]" for p in pieces) + f" ({cost:g})"
+            yield "form", f"{analysis} {form}"
+            yield from self.grammar("pronunciation").trace(form)
+
+    def add_entries(self, entries: Sequence[UserEntry]) -> None:
+        super().add_entries(entries)
+        self.__dict__.pop("model", None)  # the user's words are stems too
+
+    def _forms(self, spoken: str) -> list[_Form]:
+        """Cheapest first. The word model is asked only where nothing is listed, so a listed word always wins."""
+        written, _, hint = spoken.partition(HINT)
+        word = written.lower()
+        if hint == "letter" or (len(word) == 1 and word in self.letters):
+            return [(0.0, f"{written}+Letter", self._words["spelled"].best(self._native(word)) or "", LEXICON, ())]
+        if _WITHHOLD not in self.options and (listed := self._listed(written, word)):
+            return listed
+        if numeral := self._words["numeral"].best(word):
+            return [(0.0, f"{word}+Num", numeral, LEXICON, ())]
+        word = self._native(word)
+        cost, pieces = self.model.decompose(word, _WITHHOLD in self.options)
+        form = "".join(piece.stem.form for piece in pieces)
+        said: _Form = (cost, _analysis(written, pieces), form, GUESS, pieces)
+        if not self._is_initialism(written, word, pieces):
+            return [said]
+        return [(0.0, f"{written}+Noun+Abbr", self._words["spelled"].best(word) or form, GUESS, ())]
+
+    def _listed(self, written: str, word: str) -> list[_Form]:
+        rows = [row.split("\t") for row in self.lexicon.words.get(word)]
+        if len(rows) > 1:
+            rows = [row for row in rows if row[0].lower() == word] or rows  # a respelling yields to a word
+            if word in self.function_words:
+                rows = [row for row in rows if row[0] == word] or rows
+            elif not written.isupper():
+                rows = [row for row in rows if not row[0].isupper()] or rows
+        forms: list[_Form] = []
+        for entry, part_of_speech, variants in rows:
+            analysis = f"{entry}+{part_of_speech}" if part_of_speech else entry
+            ordered, entry_cost = variants.split("|"), (entry != written) * _OTHER_CASE_COST
+            if (usual := usual_readings().get(entry)) is not None:
+                ordered.insert(0, ordered.pop(usual))
+                entry_cost = -_OTHER_CASE_COST if entry[0].isupper() else entry_cost
+            for rank, ipa in enumerate(ordered):
+                cost = rank * _VARIANT_COST + entry_cost
+                forms.append((cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))
+        return sorted(forms)
+
+    def _sounds_as_listed(self, word: str, pieces: Sequence[Piece]) -> bool:
+        listed = {(self.cascade.best(form[2]) or "").translate(_DETAIL) for form in self._listed(word, word)}
+        said = self.cascade.best("".join(piece.stem.form for piece in pieces)) or ""
+        return not listed or said.translate(_DETAIL) in listed
+
+    def _native(self, word: str) -> str:
+        """The word in German letters."""
+        if not word.strip(self.letters):
+            return word
+        respelt = self._words["native-letters"].best(word) or word
+        plain = "".join(c if c in self.letters else unicodedata.normalize("NFKD", c) for c in respelt).lower()
+        return "".join(c for c in plain if c in self.letters).strip("'") or "e"
+
+    def _is_initialism(self, written: str, word: str, pieces: Sequence[Piece]) -> bool:
+        if not any(vowel in word for vowel in "aeiouyäöüé"):
+            return True
+        if not any(letter.isupper() for letter in written[1:]) or len(word) > 2 * _LONGEST_INITIALISM:
+            return False
+        return len(word) <= _LONGEST_INITIALISM or self._words["sayable"].best(word) is None
+
+    def _user_stem(self, word: str, reading: Reading) -> Stem:
+        items = reading.pronunciation.notation.split()
+        ipa = "".join(
+            _TIED.get(item, item) + "\u032f" * bool(_DIPHTHONG.fullmatch(item)) for item in items if item != "."
+        )
+        continuation = _USER_CLASSES.get(reading.analysis.rpartition("+")[2], "Noun")
+        return Stem(self._native(word), continuation, stem_form(word, ipa), word, _USER_STEM_COST)
+
+
+def _analysis(written: str, pieces: Sequence[Piece]) -> str:
+    """`Arbeit~s#Amt+Noun`: # between the members of a compound, ~ beside an affix."""
+    text, previous = "", "-"
+    for piece in pieces:
+        begins_member = piece.stem.form.startswith("#") and not previous.endswith("-")
+        keeps_capital = not piece.is_affix and piece.stem.lemma.lower() == piece.text
+        text += ("#" if begins_member else "~") + (piece.stem.lemma if keeps_capital else piece.text)
+        previous = piece.stem.form
+    classes = (piece.stem.continuation for piece in reversed(pieces))
+    tags = (tag for name in classes for tag in ("Noun", "Adj", "Verb") if tag in name)
+    return f"{text[1:]}+{'Noun' if written[0].isupper() else next(tags, 'Noun')}"
+
+
+LANGUAGE = German

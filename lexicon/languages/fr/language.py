@@ -1,0 +1,73 @@
+"""French: Lexique first, then a word's parts, then rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.language import Language, with_probabilities
+from lexicon.languages.fr.linking import Linking
+from lexicon.languages.fr.sentence import link_words, rank_homographs
+from lexicon.languages.fr.text import refine_candidates
+from lexicon.languages.fr.words import Words
+from lexicon.records import STRESS, SYLLABLE_BREAK, Pronunciation, Reading, Token
+from lexicon.user_lexicon import UserEntry
+
+
+class French(Language):
+    @cached_property
+    def linking(self) -> Linking:
+        return Linking(self)
+
+    @cached_property
+    def words(self) -> Words:
+        return Words(self, self.linking, lambda word: self._user_readings.get(word, []))
+
+    def candidates(self, text: str, style: str) -> list[Candidate]:
+        expansions = self.grammar("expansions")
+        found = refine_candidates(text, super().candidates(text, style), self.words, expansions["feminine"])
+        if not self.options:
+            return found
+        regional = expansions.cascade(["septante", *(self.options & {"huitante"})])
+        return [
+            c if c.kind == WORD else c._replace(words=tuple((regional.best(" ".join(c.words)) or "").split()))
+            for c in found
+        ]
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        written, _, hint = spoken.partition(HINT)
+        entries = self.words.cut_off(written) if hint == "cut" else self.words.entries(written)
+        forms = (form for entry in entries for form in self.linking.forms(written.lower(), entry))
+        distinct: dict[tuple[str, str], tuple[float, Reading]] = {}
+        for form in sorted(forms, key=lambda form: form.cost):
+            reading = Reading(form.analysis, Pronunciation(self.cascade.best(form.phonemes) or ""), form.source)
+            distinct.setdefault((form.analysis, form.phonemes), (form.cost, reading))
+        return with_probabilities(distinct.values())
+
+    def parse_ipa(self, entry: UserEntry) -> Pronunciation:
+        """French IPA is usually written without syllables or stress, which follow from the phones."""
+        given = super().parse_ipa(entry)
+        if STRESS in given.notation:
+            return given
+        if SYLLABLE_BREAK in entry.pronunciation:
+            *syllables, last = given.syllables
+            return Pronunciation.from_syllables([*syllables, last._replace(stressed=True)])
+        return Pronunciation(self.cascade.best(self.words.phonemes(given.notation)) or given.notation)
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        written = spoken.partition(HINT)[0]
+        for entry in self.words.entries(written):
+            yield entry.source, f"{entry.analysis} {entry.phonemes}"
+            best = min(self.linking.forms(written.lower(), entry), key=lambda form: form.cost)
+            yield "mute e", best.phonemes
+            yield from self.grammar("pronunciation").trace(best.phonemes)
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return rank_homographs(tokens, self.linking)
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        return link_words(tokens, self.linking)
+
+
+LANGUAGE = French

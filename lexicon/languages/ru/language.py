@@ -1,0 +1,157 @@
+"""Russian."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+from lexicon.candidates import HINT, PLAIN_COST, WORD, Candidate
+from lexicon.fst.lattice import Lattice
+from lexicon.fst.lookup import Cascade
+from lexicon.language import Language
+from lexicon.languages.ru.agreement import Agreement
+from lexicon.languages.ru.labels import Labels, with_label
+from lexicon.languages.ru.latin import is_latin, latin_choice
+from lexicon.languages.ru.sandhi import Sandhi
+from lexicon.languages.ru.spelling import ACUTE, Stressed
+from lexicon.languages.ru.stress import Choice
+from lexicon.languages.ru.words import Words, tidy
+from lexicon.records import LEXICON, Pronunciation, Reading, Token, Variants
+
+_LATIN_COST = 40.0
+_READABLE = re.compile("[а-яё][а-яё'\u0301-]*")
+_LETTERS = "[а-яёѐѝ\u0300-\u036f]+"
+_HYPHENATED = re.compile(
+    rf"(?<![\w'\u0300-\u036f]){_LETTERS}(?:-{_LETTERS}){{1,2}}(?![\w'\u0300-\u036f])", re.IGNORECASE
+)
+
+
+class Russian(Language):
+    @cached_property
+    def _words(self) -> Words:
+        return Words(self.grammar("shapes"))
+
+    @cached_property
+    def _agreement(self) -> Agreement:
+        return Agreement(self.grammar("agreement"), Labels(self._words.morphology))
+
+    @cached_property
+    def _respelling(self) -> Cascade:
+        return self.grammar("respelling").cascade()
+
+    @cached_property
+    def _sandhi(self) -> Sandhi:
+        return Sandhi(self.grammar("sandhi"))
+
+    def lower(self, text: str) -> str:
+        return tidy(text).replace(ACUTE, "")
+
+    def is_readable(self, word: str) -> bool:
+        return bool(_READABLE.fullmatch(tidy(word))) or is_latin(word)
+
+    def candidates(self, text: str, style: str) -> list[Candidate]:
+        words = self._words  # reports a missing extra at the first line
+        found = [with_label(_costed(candidate), text) for candidate in super().candidates(text, style)]
+        for match in _HYPHENATED.finditer(text) if "-" in text else ():
+            if words.is_one_word(self.lower(match[0])):
+                found.append(Candidate(match.start(), match.end(), (match[0],), PLAIN_COST, WORD))
+        return found
+
+    def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
+        return self._agreement.choose(lattice)
+
+    def filtered(self, lattice: Lattice[Candidate]) -> list[Candidate]:
+        return self._agreement.survivors(lattice)
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        choices = self._choices(spoken)
+        if not all(choice.analysis for choice in choices):
+            predictions = self._words.morphology.predictions(self.head(spoken), spoken[0].isupper())
+            choices = [
+                choice._replace(analysis=analysis, probability=choice.probability * share)
+                for choice in choices
+                for analysis, share in predictions
+            ]
+        notations = {stressed: self._notation(stressed) for stressed in {choice.stressed for choice in choices}}
+        merged: dict[tuple[str, Stressed, str], float] = defaultdict(float)
+        for analysis, stressed, source, probability in choices:
+            merged[analysis, stressed, source] += probability
+        shares = self._shares(choices, notations)
+        readings = [
+            Reading(analysis, Pronunciation(notations[stressed]), source, probability)
+            for (analysis, stressed, source), probability in merged.items()
+        ]
+        # The likeliest pronunciation leads, even if its probability is spread over many analyses.
+        return sorted(readings, key=lambda r: (-shares[r.pronunciation.notation], -r.probability))
+
+    def variants(self, spoken: str) -> Variants:
+        is_ours = "/" not in spoken and not (self._user_readings and self.head(spoken) in self._user_readings)
+        if is_ours and (stressed := self._words.undisputed(spoken)):
+            return Variants(LEXICON, {self._notation(stressed): 1.0})
+        choices = self._choices(spoken) if is_ours else []
+        if not choices:
+            return super().variants(spoken)
+        notations = {stressed: self._notation(stressed) for stressed in {choice.stressed for choice in choices}}
+        shares = self._shares(choices, notations)
+        best = max(choices, key=lambda choice: (shares[notations[choice.stressed]], choice.probability))
+        return Variants(best.source, dict(sorted(shares.items(), key=lambda item: -item[1])))
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        for stressed in dict.fromkeys(choice.stressed for choice in self._choices(spoken)):
+            yield "stress", stressed.marked
+            yield "respelling", (respelled := self._respelled(stressed))
+            yield from self.grammar("pronunciation").trace(respelled)
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return self._sandhi.rank_proclitics(self._agreement.rank(tokens))
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        return self._sandhi.apply(tokens)
+
+    def sandhi_variants(self, spoken: str) -> list[str]:
+        return self._sandhi.variants(self.variants(spoken).probabilities)
+
+    def _choices(self, spoken: str) -> list[Choice]:
+        """A word that an expansion made keeps the analyses nearest to its hint, and so their stress."""
+        written, _, hint = spoken.partition(HINT)
+        if hint.endswith("+Letter"):
+            return self._words.spelled(tidy(written))
+        if is_latin(written):
+            return [latin_choice(self.grammar("latin"), written)]
+        choices = self._words.choices(written) if self.is_readable(written) else []
+        if hint:
+            choices = _hinted(choices, hint)
+        total = sum(choice.probability for choice in choices)
+        if abs(total - 1) < 1e-9:
+            return choices
+        return [choice._replace(probability=choice.probability / total) for choice in choices]
+
+    def _respelled(self, stressed: Stressed) -> str:
+        return Stressed(self._respelling.best(stressed.spelling) or stressed.spelling, stressed.place).marked
+
+    def _notation(self, stressed: Stressed) -> str:
+        return self.cascade.best(self._respelled(stressed)) or ""
+
+    @staticmethod
+    def _shares(choices: list[Choice], notations: dict[Stressed, str]) -> dict[str, float]:
+        shares: dict[str, float] = defaultdict(float)
+        for choice in choices:
+            shares[notations[choice.stressed]] += choice.probability
+        return shares
+
+
+def _costed(candidate: Candidate) -> Candidate:
+    """Latin letters are a word only where no pattern reads them, as a Roman numeral or a currency."""
+    is_foreign = candidate.kind == WORD and is_latin(candidate.words[0])
+    return candidate._replace(cost=_LATIN_COST) if is_foreign else candidate
+
+
+def _hinted(choices: list[Choice], hint: str) -> list[Choice]:
+    wanted = set(hint.split("+"))
+    fits = [len(wanted.intersection(choice.analysis.split("+"))) for choice in choices]
+    return [choice for choice, fit in zip(choices, fits, strict=True) if fit == max(fits)]
+
+
+LANGUAGE = Russian

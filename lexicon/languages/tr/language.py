@@ -1,0 +1,104 @@
+"""Turkish, after Oflazer & Inkelas (2006): each morphological analysis paired with its pronunciation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from math import exp
+
+from lexicon.candidates import HINT
+from lexicon.fst.lookup import SCALE
+from lexicon.fst.word_model import WordModel
+from lexicon.languages.tr.context.model import ContextModel
+from lexicon.languages.tr.guesser import Parse
+from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
+from lexicon.languages.tr.sandhi import Sandhi
+from lexicon.languages.tr.text import TurkishText
+from lexicon.languages.tr.words import Words
+from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token
+from lexicon.user_lexicon import UserEntry
+
+
+class Turkish(TurkishText):
+    @cached_property
+    def words(self) -> Words:
+        return Words()
+
+    def prebuild(self) -> None:
+        super().prebuild()
+        Words()
+
+    def word_model(self) -> WordModel:
+        return WordModel(
+            self.words.stems, self.grammar("morphology"), "suffixes", self.grammar("pronunciation"), self.stages()
+        )
+
+    def reading_from_phones(self, analysis: str, pronunciation: Pronunciation, source: str) -> Reading:
+        return with_pronunciation(Reading(analysis, pronunciation, source), pronunciation.notation)
+
+    def own_readings(self, spoken: str) -> list[Reading]:
+        written, _, hint = spoken.partition(HINT)
+        parses = self._parses(written, hint)
+        notations = {form: self.cascade.best(form) or "" for form in {parse.form for parse, _ in parses}}
+        shares = [exp((parses[0][0].cost - parse.cost) / SCALE) for parse, _ in parses]
+        total, word = sum(shares), self.lower(written)
+        readings: dict[tuple[str, str], Reading] = {}
+        for (parse, source), share in zip(parses, shares, strict=True):
+            reading = reading_of(word, parse, notations[parse.form], source, share / total)
+            if twin := readings.get(key := (reading.analysis, notations[parse.form])):
+                reading = twin._replace(probability=twin.probability + reading.probability)
+            readings[key] = reading
+        return sorted(readings.values(), key=lambda reading: -reading.probability)
+
+    def _parses(self, written: str, hint: str) -> list[tuple[Parse, str]]:
+        if hint == "cut":
+            return [(self.words.guesser.whole(self.lower(written)), GUESS)]
+        parses = (hint == "letter" and self.words.letter_name(written)) or self.words.parses(written)
+        if hint == "num":
+            return [pair for pair in parses if "+Num+" in pair[0].lemma] or parses
+        return parses
+
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
+        """A dictionary spends its time here, so a listed word goes straight from its parses to their phones."""
+        lowered = self.lower("\n".join(words)).split("\n") if words else []  # a hint or a noise mark fits no stem
+        found = self.words.pronounce_listed(words, lowered, self.cascade)
+        return [
+            (LEXICON, shares) if shares else self.variants(spoken) for spoken, shares in zip(words, found, strict=True)
+        ]
+
+    def interleaved(self, reading: Reading) -> str:
+        return interleaved(reading)
+
+    def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
+        written, _, hint = spoken.partition(HINT)
+        for parse, source in self._parses(written, hint):
+            yield "morphology", f"{parse.lemma}{parse.tags.replace('|', '')} ({source}, {parse.cost / SCALE:.1f})"
+            yield "form", parse.form
+            yield from self.grammar("pronunciation").trace(parse.form, self.stages())
+
+    @cached_property
+    def _context(self) -> ContextModel:
+        return ContextModel()
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return self._context.rank(tokens)
+
+    @cached_property
+    def _sandhi(self) -> Sandhi:
+        return Sandhi(self.grammar("sandhi")["sandhi"], self.vowels, self.words.never_voices)
+
+    def sandhi(self, tokens: list[Token]) -> list[Token]:
+        return self._sandhi.apply(tokens)
+
+    def sandhi_variants(self, spoken: str) -> list[str]:
+        return self._sandhi.variants(self.readings(spoken))
+
+    def add_entries(self, entries: Sequence[UserEntry]) -> None:
+        from lexicon.languages.tr.listed import root_of
+
+        respeller = self.words.respeller
+        ipa = [None if entry.ipa is None else self.parse_ipa(entry) for entry in entries]
+        self.words.add_roots([root_of(entry, respeller, phones) for entry, phones in zip(entries, ipa, strict=True)])
+
+
+LANGUAGE = Turkish

@@ -1,0 +1,42 @@
+"""The compiled modules and their plain sources give the same results."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from lexicon.fst.lookup import COMPILED
+
+PLAIN = """
+import sys
+from importlib.machinery import FileFinder
+from importlib.machinery import SourceFileLoader
+from pathlib import Path
+import lexicon
+folder = str(Path(lexicon.__file__).with_name("fst"))
+sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
+from hece.cli import main
+main()
+"""
+
+
+def plainly(*arguments):
+    return subprocess.run([sys.executable, "-c", PLAIN, *arguments], capture_output=True, encoding="utf-8").stdout
+
+
+def test_version_says_which_is_running(hece):
+    assert "plain Python look-up" in plainly("--version")
+    assert ("compiled look-up" in hece("--version").stdout) == COMPILED
+
+
+@pytest.mark.parametrize(
+    ("lang", "text"),
+    [
+        ("tr", "Karın 14.30'da Ordu'ya %19 zorblaklarımızla taşlaştıramıyorduk, TBMM'de 3/4."),
+        ("de", "Am 3. Mai kam der Unerfindlichkeitsunterstellungskapitän in die Rimparstraße."),
+    ],
+)
+def test_both_give_the_same_readings(hece, lang, text):
+    arguments = ["analyze", "--lang", lang, "--format", "jsonl", text]
+    assert json.loads(plainly(*arguments)) == json.loads(hece(*arguments).stdout)
