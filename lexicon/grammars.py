@@ -17,19 +17,38 @@ _INCLUDE = re.compile(rb"^include[ \t]+([^\s#]+)", re.MULTILINE)
 
 
 def grammar_sources(path: Path) -> list[Path]:
-    """The file, those it includes, and the compiler: all that its machines depend on."""
+    """All that a grammar's machines depend on: its files and the compiler."""
+    return _own_files(path) + sorted((_PACKAGE / "lextools").glob("*.py"), key=lambda file: file.name)
+
+
+def _own_files(path: Path) -> list[Path]:
     files = [path.resolve()]
     for file in files:
         for name in _INCLUDE.findall(file.read_bytes()):
             included = (file.parent / name.decode(errors="replace")).resolve()
             if included.is_file() and included not in files:
                 files.append(included)
-    return files + sorted((_PACKAGE / "lextools").glob("*.py"))
+    return files
 
 
 def compiled_path(path: Path) -> Path:
-    """Where `hece compile` keeps a grammar's machines: in its own folder, so that they travel with it."""
-    return path.parent / "compiled" / bundle_name(path.stem, grammar_sources(path))
+    """Where `hece compile` keeps a user's machines. The name leaves the compiler out, so later releases find them."""
+    return path.parent / "compiled" / bundle_name(path.stem, _own_files(path))
+
+
+def _compiled_by_first_release(path: Path) -> Bundle | None:
+    """Hece 0.1 hashed line ends and its compiler's text into the name. That text is kept to check such names."""
+    if not any((path.parent / "compiled").glob("*.bin")):
+        return None
+    import lzma
+
+    compiler = lzma.decompress((_PACKAGE / "compiler-0.1.xz").read_bytes())
+    as_they_are = [file.read_bytes() for file in _own_files(path)]
+    as_lf = [text.replace(b"\r\n", b"\n") for text in as_they_are]
+    for texts in (as_they_are, as_lf, [text.replace(b"\n", b"\r\n") for text in as_lf]):
+        if bundle := Bundle.open(path.parent / "compiled" / bundle_name(path.stem, [*texts, compiler]), unchecked=True):
+            return bundle
+    return None
 
 
 @cache
@@ -47,7 +66,7 @@ def load_grammar(path: Path) -> Grammar:
 
     folder = path.resolve().parent
     is_ours = _PACKAGE.resolve() in folder.parents
-    if not is_ours and (bundle := Bundle.open(compiled_path(path))):
+    if not is_ours and (bundle := Bundle.open(compiled_path(path)) or _compiled_by_first_release(path)):
         return Grammar(path, bundle)
     owner = folder.name if is_ours else hashlib.sha256(bytes(folder)).hexdigest()[:8]
     return Grammar(path, cached(f"{owner}.{path.stem}", grammar_sources(path), build))  # an index's name has no dot

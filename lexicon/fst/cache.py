@@ -22,11 +22,13 @@ def cache_folder() -> Path:
     return platformdirs.user_cache_path("hece")
 
 
-def bundle_name(name: str, sources: Iterable[Path | str]) -> str:
-    """A source is a file, or a string such as a package's version."""
+def bundle_name(name: str, sources: Iterable[Path | str | bytes]) -> str:
+    """A source is a file, whose line ends do not count, or a value such as a package's version."""
     digest = hashlib.sha256(sys.byteorder.encode())
     for source in sources:
-        digest.update(source.read_bytes() if isinstance(source, Path) else source.encode())
+        if isinstance(source, Path):
+            source = source.read_bytes().replace(b"\r\n", b"\n")
+        digest.update(source.encode() if isinstance(source, str) else source)
         digest.update(b"\0")
     return f"{name}.{digest.hexdigest()[:16]}.bin"
 

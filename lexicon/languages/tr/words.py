@@ -58,7 +58,7 @@ class Words:
         sources = [
             *grammar_sources(_FOLDER / "morphology.grammar"),
             *grammar_sources(_FOLDER / "respelling.grammar"),
-            *sorted(_FOLDER.glob("data/roots/*.tsv")),
+            *sorted(_FOLDER.glob("data/roots/*.tsv"), key=lambda path: path.name),
             *(_FOLDER / f"{name}.py" for name in _BUILDERS),
             *PACKING_SOURCES,
         ]

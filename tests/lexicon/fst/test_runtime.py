@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lexicon.fst import lookup
 from lexicon.fst.bundle import Bundle
-from lexicon.fst.cache import cached
+from lexicon.fst.cache import bundle_name, cached
 from lexicon.fst.grammar import ARRAYS
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.trie import Trie, pack_trie
@@ -82,6 +82,20 @@ def test_a_changed_or_damaged_cache_rebuilds_itself(tmp_path, monkeypatch):
     file.write_bytes(file.read_bytes()[:-3])
     assert bytes(load("b").sections["data"]) == b"b"
     assert built == ["a", "b", "b"]
+
+
+def test_a_change_of_any_byte_of_a_bundle_is_noticed(tmp_path):
+    Bundle({"a": 1}, {"x": b"abc", "y": b"defghijkl"}).save(path := tmp_path / "thing.bin")
+    whole = path.read_bytes()
+    assert bytes(Bundle.open(path).sections["y"]) == b"defghijkl"
+    for at in range(len(whole)):
+        (damaged := tmp_path / f"{at}.bin").write_bytes(whole[:at] + bytes([whole[at] ^ 3]) + whole[at + 1 :])
+        assert Bundle.open(damaged) is None
+
+
+def test_line_ends_do_not_change_a_name(write):
+    unix, windows, other = write("a", "x\ny\n"), write("b", "x\r\ny\r\n"), write("c", "xy\n")
+    assert bundle_name("n", [unix]) == bundle_name("n", [windows]) != bundle_name("n", [other])
 
 
 def test_a_grammar_is_rebuilt_when_a_file_it_includes_changes(grammar_file, tmp_path, monkeypatch):
