@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from hece import Analyzer
-from lexicon.languages.de import German
 from lexicon.languages.de.index import read_glosses
+from lexicon.languages.de.language import German
 
 Row = Sequence[str]  # a word, then its right pronunciations
 _NAME_KINDS = {

@@ -31,7 +31,7 @@ def json_lines(*items):
 )  # fmt: skip
 def test_tables_and_manifests(name, content, write, wav, read):
     audio = [str(wav(f"wavs/a{number}.wav")) for number in (1, 2)]
-    columns = Columns(speaker="kim") if content.startswith("kim") else None
+    columns = Columns(speaker="kim" if content.startswith("kim") else None)
     found = [utterance[:6] for utterance in read(write(name, content), columns=columns)]
     assert found == [("a1", FIRST, "ayşe", audio[0], None, None), ("a2", SECOND, "ayşe", audio[1], None, None)]
 
