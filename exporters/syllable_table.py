@@ -43,7 +43,7 @@ def _rows(word: TimedWord) -> Iterator[tuple[object, ...]]:
             " ".join(phone.label for phone in word.phones[span.first // 2 : (span.stop + 1) // 2]),
             span.shape,
             *(("", "", "") if start is None or end is None else map(_seconds, (start, end, end - start))),
-            int(span.stressed),
+            span.stress,
             span.tone,
             index + 1,
             len(word.spans),

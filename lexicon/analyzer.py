@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.candidates import Candidate
+from lexicon.clitics import lean_clitics
 from lexicon.errors import HeceError
 from lexicon.fst.lattice import Lattice
 from lexicon.language import STYLES
 from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
-from lexicon.records import STRESS, USER, Reading, Sentence, Token, Variants, Word
+from lexicon.records import USER, Reading, Sentence, Token, Variants, Word, unstressed
 from lexicon.text.cleaning import clean
 from lexicon.text.decoding import read_text
 from lexicon.user_lexicon import UserEntry, parse_user_lexicon
@@ -67,6 +68,17 @@ class Analyzer:
         analyzer._add_entries(settings.entries)
         return analyzer
 
+    def with_audio(self) -> Analyzer:
+        """For alignments, where the audio chooses: with the variants that the language accepts there by default."""
+        wanted = self.language.with_audio
+        options = tuple(sorted({*self.settings.options, *wanted.get("options", ())}))
+        settings = self.settings._replace(options=options, sandhi=self.settings.sandhi or wanted.get("sandhi", False))
+        if settings == self.settings:
+            return self
+        analyzer = self.from_settings(settings)
+        analyzer.lexicons = self.lexicons
+        return analyzer
+
     def analyze(self, line: str) -> Sentence:
         """The line's tokens, the words said for each, and their readings, best first in this context."""
         text, starts, ends = clean(line)
@@ -81,6 +93,7 @@ class Analyzer:
             alternatives = self._alternatives(chosen, rivals[chosen.start, chosen.end])
             tokens.append(Token(line[start:end], start, end, words, chosen.kind, alternatives))
         tokens = mark_prosody(line, self.language.rank(tokens), self.language.function_words)
+        tokens = lean_clitics(tokens, self.language)
         return Sentence(line, tuple(self.language.sandhi(tokens) if self.settings.sandhi else tokens))
 
     def normalize(self, line: str) -> str:
@@ -159,13 +172,9 @@ def _likely(probabilities: dict[str, float]) -> dict[str, float]:
     bound = max(probabilities.values()) * _LEAST_VARIANT
     if min(probabilities.values()) >= bound:
         return probabilities
-    likely = {_unstressed(notation) for notation, share in probabilities.items() if share >= bound}
-    kept = {notation: share for notation, share in probabilities.items() if _unstressed(notation) in likely}
+    likely = {unstressed(notation) for notation, share in probabilities.items() if share >= bound}
+    kept = {notation: share for notation, share in probabilities.items() if unstressed(notation) in likely}
     if len(kept) == len(probabilities):
         return probabilities
     total = sum(kept.values())
     return {notation: share / total for notation, share in kept.items()}
-
-
-def _unstressed(notation: str) -> str:
-    return notation.replace(f"{STRESS} ", "")

@@ -19,7 +19,19 @@ from lexicon.fst.lookup import Cascade
 from lexicon.fst.patterns import Patterns
 from lexicon.fst.word_model import WordModel
 from lexicon.grammars import load_grammar
-from lexicon.records import LEXICON, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading, Token, Variants
+from lexicon.records import (
+    LEXICON,
+    STRESS,
+    STRESSES,
+    SYLLABLE_BREAK,
+    USER,
+    Pronunciation,
+    Reading,
+    Token,
+    Variants,
+    Word,
+    unstressed,
+)
 from lexicon.user_lexicon import UserEntry
 
 STYLES = ("spoken", "verbatim")
@@ -40,8 +52,11 @@ class Language:
         self.vowels = frozenset[str](manifest["vowels"].split())
         self.phones = self.vowels | frozenset[str](manifest["consonants"].split())
         self.function_words = frozenset[str](manifest.get("function_words", "").split())
+        self.proclitics = frozenset[str](manifest.get("proclitics", "").split())
+        self.enclitics = frozenset[str](manifest.get("enclitics", "").split())
         self.known_options: dict[str, str] = manifest.get("options", {})
         self.options = frozenset(options)
+        self.with_audio: dict[str, Any] = manifest.get("with_audio", {})  # the `options` and `sandhi` of alignments
         if unknown := sorted(self.options - self.known_options.keys()):
             choices = ", ".join(self.known_options) or "none"
             raise HeceError(f'{self.name} has no option "{unknown[0]}". Its options: {choices}.')
@@ -163,6 +178,15 @@ class Language:
         """Orders each word's readings by their probability in this sentence."""
         return tokens
 
+    def as_clitic(self, word: Word) -> Word:
+        """One of language.toml's proclitics or enclitics, where it leans on a neighbour."""
+        return word._replace(
+            readings=tuple(
+                reading._replace(pronunciation=Pronunciation(unstressed(reading.pronunciation.notation)))
+                for reading in word.readings
+            )
+        )
+
     def sandhi(self, tokens: list[Token]) -> list[Token]:
         """Applies the changes that words cause in their neighbours."""
         return tokens
@@ -193,7 +217,7 @@ class Language:
 
     def parse_ipa(self, entry: UserEntry) -> Pronunciation:
         """The entry's IPA, with or without spaces. Without dots, each vowel takes one consonant as its onset."""
-        known = sorted(self.phones | {STRESS, SYLLABLE_BREAK}, key=len, reverse=True)
+        known = sorted(self.phones | {*STRESSES, SYLLABLE_BREAK}, key=len, reverse=True)
         rest = (entry.ipa or "").replace("'", STRESS).replace(":", "ː").replace("g", "ɡ").replace("\u0361", "")
         if "r" not in self.phones:
             rest = rest.replace("r", "ɾ" if "ɾ" in self.phones else "ʁ")
@@ -205,14 +229,14 @@ class Language:
             if item is None:
                 raise entry.error(f'"{rest[0]}" is no phone of {self.name}. They are: {" ".join(sorted(self.phones))}')
             rest, current = rest[len(item) :], syllables[-1]
-            if item in (STRESS, SYLLABLE_BREAK) and self.vowels.intersection(current):
+            if item in (*STRESSES, SYLLABLE_BREAK) and self.vowels.intersection(current):
                 syllables.append([])
             elif (
                 item in self.vowels and self.vowels.intersection(current) and SYLLABLE_BREAK not in entry.pronunciation
             ):
                 syllables.append([current.pop()] if current[-1] in self.phones - self.vowels else [])
             if item != SYLLABLE_BREAK:
-                syllables[-1].insert(0 if item == STRESS else len(syllables[-1]), item)
+                syllables[-1].insert(0 if item in STRESSES else len(syllables[-1]), item)
         if not all(self.phones.intersection(syllable) for syllable in syllables):
             raise entry.error(f"{entry.pronunciation} has a syllable without phones.")
         return Pronunciation(f" {SYLLABLE_BREAK} ".join(map(" ".join, syllables)))

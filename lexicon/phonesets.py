@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from lexicon.errors import HeceError, place
 from lexicon.language import Language
-from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
+from lexicon.records import STRESS, STRESSES, SYLLABLE_BREAK, TONE, unstressed
 from lexicon.text.decoding import read_text
 
 IPA = "ipa"
@@ -73,7 +73,7 @@ class PhoneSet:
         if not self._rows:
             return notation
         if self._starts:
-            phones = notation.replace(BREAK, " ").replace(STRESS, "").split()
+            phones = unstressed(notation).replace(BREAK, " ").split()
             if not self._starts.isdisjoint(pairwise(phones)):
                 return self._look_up(notation)
         return BREAK.join(filter(None, map(self._syllable, notation.split(BREAK))))
@@ -82,7 +82,7 @@ class PhoneSet:
         """Longest match first. A match may span syllables: it lands on its vowel, or else on its last phone."""
         items = notation.split()
         written = [[item] for item in items]
-        places = [at for at, item in enumerate(items) if item not in (STRESS, SYLLABLE_BREAK)]
+        places = [at for at, item in enumerate(items) if item not in (*STRESSES, SYLLABLE_BREAK)]
         while places:
             for size in range(min(self._longest, len(places)), 0, -1):
                 theirs = self._rows.get(tuple(items[at] for at in places[:size]))
@@ -95,7 +95,7 @@ class PhoneSet:
             del places[:size]
         syllables = " ".join(item for part in written for item in part).split(BREAK)
         kept = ([item for item in syllable.split() if item != SYLLABLE_BREAK] for syllable in syllables)
-        return BREAK.join(" ".join(items) for items in kept if any(item[0] not in (STRESS, TONE) for item in items))
+        return BREAK.join(" ".join(items) for items in kept if any(item[0] not in (*STRESSES, TONE) for item in items))
 
 
 def phoneset_names(language: Language) -> list[str]:

@@ -4,27 +4,37 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-STRESS, SYLLABLE_BREAK, TONE = "ˈ", ".", "^"
+STRESS, SECONDARY, SYLLABLE_BREAK, TONE = "ˈ", "ˌ", ".", "^"
+STRESSES = (STRESS, SECONDARY)
+_MARKS = frozenset((*STRESSES, SYLLABLE_BREAK, TONE))
 LEXICON, USER, GUESS = "lexicon", "user", "guess"
+
+
+def unstressed(notation: str) -> str:
+    return notation.replace("ˈ ", "").replace("ˌ ", "")
 
 
 class Syllable(NamedTuple):
     phones: tuple[str, ...]
     stressed: bool = False
     tone: str = ""  # a lexical tone or pitch, in the languages that have one
+    secondary: bool = False  # a lesser stress; `stressed` is the main one
 
 
 class Pronunciation(NamedTuple):
     """IPA phones between spaces, with `.` between syllables and `ˈ` before the stressed one: `k a . ˈ ɾ ɯ n`.
 
-    A syllable's tone is its last item, after a caret: `m a ^3`.
+    `ˌ` marks a secondary stress. A syllable's tone is its last item, after a caret: `m a ^3`.
     """
 
     notation: str
 
     @classmethod
     def from_syllables(cls, syllables: list[Syllable] | tuple[Syllable, ...]) -> Pronunciation:
-        written = ([STRESS] * s.stressed + list(s.phones) + [TONE + s.tone] * bool(s.tone) for s in syllables)
+        written = (
+            [STRESS] * s.stressed + [SECONDARY] * s.secondary + list(s.phones) + [TONE + s.tone] * bool(s.tone)
+            for s in syllables
+        )
         return cls(f" {SYLLABLE_BREAK} ".join(map(" ".join, written)))
 
     @property
@@ -33,12 +43,13 @@ class Pronunciation(NamedTuple):
         for part in self.notation.split(f" {SYLLABLE_BREAK} "):
             items = part.split()
             tone = items.pop()[1:] if items and items[-1].startswith(TONE) else ""
-            syllables.append(Syllable(tuple(item for item in items if item != STRESS), STRESS in items, tone))
+            phones = tuple(item for item in items if item not in STRESSES)
+            syllables.append(Syllable(phones, STRESS in items, tone, SECONDARY in items))
         return tuple(syllables)
 
     @property
     def phones(self) -> tuple[str, ...]:
-        return tuple(item for item in self.notation.split() if item[0] not in (STRESS, SYLLABLE_BREAK, TONE))
+        return tuple(item for item in self.notation.split() if item[0] not in _MARKS)
 
     @property
     def ipa(self) -> str:

@@ -13,7 +13,7 @@ from lexicon.errors import HeceError
 
 _SYLLABLE_LABELS: dict[str, Callable[[Span], str]] = {
     "syllables": lambda span: span.label,
-    "stress": lambda span: span.tone or ("1" if span.stressed else "0"),
+    "stress": lambda span: span.tone or str(span.stress),
     "shape": lambda span: span.shape,
 }
 _WORD_LABELS: dict[str, Callable[[TimedWord], str]] = {

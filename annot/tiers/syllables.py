@@ -24,7 +24,7 @@ class Span(NamedTuple):
     stop: int
     label: str
     shape: str
-    stressed: bool
+    stress: int  # 1 main, 2 secondary, 0 none
     tone: str
     sources: tuple[int, ...]  # the pronunciation's syllables that it holds; none if its vowel was inserted
 
@@ -102,9 +102,10 @@ def align_phones(ours: Sequence[Sound], phones: Sequence[Phone]) -> tuple[float,
 @lru_cache(maxsize=_CACHED)
 def spans_as_expected(notation: str) -> tuple[Span, ...]:
     spans, first = [], 0
-    for index, (phones, stressed, tone) in enumerate(Pronunciation(notation).syllables):
+    for index, syllable in enumerate(Pronunciation(notation).syllables):
+        phones = syllable.phones
         stop = first + 2 * len(phones)
-        spans.append(Span(first, stop, "".join(phones), shape_of(phones), stressed, tone, (index,)))
+        spans.append(Span(first, stop, "".join(phones), shape_of(phones), _stress([syllable]), syllable.tone, (index,)))
         first = stop
     return tuple(spans)
 
@@ -164,7 +165,8 @@ def _without_lost_vowels(groups: list[list[_Piece]], ours: Expected) -> list[lis
     waiting: list[_Piece] = []
     for group in groups:
         source = next(piece.syllables[0] for piece in group if piece.syllables)
-        phones, _, tone = ours.syllables[source]  # with a tone it stays: the devoiced su of Japanese desu
+        own = ours.syllables[source]
+        phones, tone = own.phones, own.tone  # with a tone it stays: the devoiced su of Japanese desu
         has_lost = not tone and not any(piece.is_vowel for piece in group) and "V" in shape_of(phones)
         is_syllabic = len(group) > 1 and group[-1].sound.is_sonorant  # German haben as ha.bm
         if not has_lost or (is_syllabic and kept):
@@ -206,9 +208,13 @@ def _spans(groups: list[list[_Piece]], ours: Expected) -> tuple[Span, ...]:
             group[-1].stop,
             "".join(piece.ipa for piece in group),
             "".join("V" if piece.is_vowel else "C" for piece in group),
-            any(ours.syllables[index].stressed for index in indices),
+            _stress([ours.syllables[index] for index in indices]),
             "".join(tone for tone, _ in groupby(ours.syllables[index].tone for index in indices)),
             tuple(indices),
         )
         for group, indices in zip(groups, sources, strict=True)
     )
+
+
+def _stress(syllables: list[Syllable]) -> int:
+    return 1 if any(own.stressed for own in syllables) else 2 * any(own.secondary for own in syllables)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from lexicon.phonesets import BREAK, PhoneSet
-from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
+from lexicon.records import SECONDARY, STRESS, SYLLABLE_BREAK, TONE, unstressed
 
-STRESS_MARK = "1"
-_STRESS_ITEM = f"{STRESS} "
+_DIGITS = {STRESS: "1", SECONDARY: "2"}
 
 
 class _Remembered(dict[str, str]):
@@ -32,7 +31,7 @@ class PhoneWriter:
     def write(self, notation: str) -> str:
         """Of a notation that is in the phone set already."""
         if self._is_unmarked and TONE not in notation:
-            return notation.replace(BREAK, " ").replace(_STRESS_ITEM, "")
+            return unstressed(notation).replace(BREAK, " ")
         return self._joint.join(map(self._syllable, notation.split(BREAK)))
 
     def inventory(self, notation: str) -> Iterator[tuple[str, str]]:
@@ -45,8 +44,8 @@ class PhoneWriter:
 
     def _marked(self, syllable: str) -> list[tuple[str, str]]:
         items = syllable.split()
-        phones = [item for item in items if item != STRESS and not item.startswith(TONE)]
-        marks = STRESS_MARK * (self.stress and STRESS in items)
+        phones = [item for item in items if item not in _DIGITS and not item.startswith(TONE)]
+        marks = "".join(digit for mark, digit in _DIGITS.items() if self.stress and mark in items)
         marks += "".join(item[1:] for item in items if item.startswith(TONE) and self.tones)
         vowels = (at for at, phone in enumerate(phones) if self.phoneset.is_vowel(phone))
         nucleus = next(vowels, len(phones) - 1) if marks else -1

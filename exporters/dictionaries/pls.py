@@ -11,7 +11,7 @@ from annot.vocabulary.marks import PhoneWriter
 from exporters.dictionaries.common import Style
 from lexicon.language import NOISE_PHONE
 from lexicon.phonesets import IPA
-from lexicon.records import STRESS, SYLLABLE_BREAK, TONE
+from lexicon.records import SECONDARY, STRESS, SYLLABLE_BREAK, TONE
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOT_A_NAME = re.compile(r"[^A-Za-z0-9]+")
@@ -41,7 +41,7 @@ def lines(entries: Iterable[Entry], style: Style) -> Iterator[str]:
 
 
 def _ipa(notation: str, writer: PhoneWriter) -> str:
-    is_kept = {STRESS: writer.stress, SYLLABLE_BREAK: writer.syllables, TONE: writer.tones}
+    is_kept = {STRESS: writer.stress, SECONDARY: writer.stress, SYLLABLE_BREAK: writer.syllables, TONE: writer.tones}
     return "".join(item.removeprefix(TONE) for item in notation.split() if is_kept.get(item[0], True))
 
 

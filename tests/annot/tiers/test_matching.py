@@ -39,7 +39,7 @@ from lexicon.phonesets import load_phoneset
 def test_syllables_fall_on_the_aligned_phones(turkish, notation, phones, wanted):
     labels = tuple(phones.split())
     spans = match(notation, labels, Alphabets(turkish.language).of(labels)).spans
-    assert " ".join(f"{'ˈ' * s.stressed}{s.label}{s.tone}:{s.stop / 2:g}" for s in spans) == wanted
+    assert " ".join(f"{'ˈ' * s.stress}{s.label}{s.tone}:{s.stop / 2:g}" for s in spans) == wanted
     assert [span.first for span in spans] == [0, *(span.stop for span in spans)][:-1]
 
 
@@ -129,7 +129,7 @@ def assert_tiled(annotations):
             words += 1
             if word := by_time.get((start, end)):
                 assert all(one[1] == two[0] for one, two in zip(word.times, word.times[1:], strict=False))
-                good += sum(span.stressed for span in word.spans) == 1 or not word.spoken.word.accented
+                good += sum(span.stress == 1 for span in word.spans) == 1 or not word.spoken.word.accented
     assert good >= 0.98 * words > 0
 
 
