@@ -29,7 +29,7 @@ def extensions() -> list[Extension]:
     from Cython.Build import cythonize
 
     directives = {"annotation_typing": False, "boundscheck": False, "wraparound": False, "initializedcheck": False}
-    modules = sorted(str(path.with_suffix(".py")) for path in Path("lexicon").rglob("*.pxd"))
+    modules = sorted(str(path.with_suffix(".py")) for top in ("lexicon", "annot") for path in Path(top).rglob("*.pxd"))
     built: list[Extension] = cythonize(modules, compiler_directives=directives, language_level=3)
     for extension in built:
         extension.optional = True

@@ -45,7 +45,7 @@ class Language:
     def __init__(self, folder: Path, options: Iterable[str] = ()) -> None:
         self.folder = folder
         self.code = folder.name
-        manifest = _read_manifest(folder / "language.toml")
+        self.manifest = manifest = _read_manifest(folder / "language.toml")
         self.name: str = manifest["name"]
         self.letters: str = manifest["letters"]
         self.encodings: list[str] = manifest.get("encodings", [])
@@ -91,6 +91,10 @@ class Language:
         return not lowered.strip(self.letters) or all(
             _script(letter) in self._scripts for letter in lowered if letter.isalpha()
         )
+
+    def advice(self, words: Sequence[str]) -> list[str]:
+        """Warnings about a corpus, from a sample of its words as they are written."""
+        return []
 
     def patterns(self, style: str) -> Patterns | None:
         """The machine of expansions.grammar that is named after the style, or else `spoken`."""
