@@ -108,7 +108,7 @@ def test_unknown_words_are_guesses(japanese):
 
 
 def test_user_words(japanese, tmp_path):
-    path = tmp_path / "data/words.tsv"
+    path = tmp_path / "words.tsv"
     path.write_text("小鳥遊\tたか'なし\n京都\tけいと\nB29\tビーニジューク\n", encoding="utf-8")
     analyzer = Analyzer("ja", lexicons=[path])
     assert kana(analyzer, "小鳥遊はB29で東京都と京都へ") == "タカナシワビーニジュークデトーキョートトケイトエ"
@@ -116,7 +116,7 @@ def test_user_words(japanese, tmp_path):
 
 
 def test_an_unreadable_entry_is_refused_with_its_line(japanese, tmp_path):
-    path = tmp_path / "data/words.tsv"
+    path = tmp_path / "words.tsv"
     path.write_text("猫\tね2こ\n", encoding="utf-8")
     with pytest.raises(HeceError, match=r"words.tsv:1: cannot read"):
         Analyzer("ja", lexicons=[path])

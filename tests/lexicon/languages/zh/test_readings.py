@@ -53,9 +53,9 @@ def test_every_context_rule_gives_its_example(mandarin):
 def test_every_syllable_of_the_dictionaries_has_known_phones(mandarin):
     language, index = mandarin.language, sources.reading_index()
     syllables = {one for key in index.keys() if len(key) < 3 for one in index.get(key)[0].split()}  # noqa: SIM118
-    for name in ("data/characters.tsv", "words.tsv", "letters.tsv"):
+    for name in ("characters.tsv", "words.tsv", "letters.tsv"):
         syllables |= {
-            one.strip(",") for row in read_rows(language.folder / name, 3) for one in " ".join(row[1:]).split()
+            one.strip(",") for row in read_rows(language.folder / "data" / name, 3) for one in " ".join(row[1:]).split()
         }
     notations = {one: language.cascade.best(one) for one in syllables - {"r5"}}
     assert [one for one, notation in notations.items() if not notation] == []
@@ -93,7 +93,7 @@ def test_sandhi_is_said_and_is_in_the_dictionary(mandarin, text, said):
 
 
 def test_user_words_join_the_lattice(mandarin, tmp_path):
-    path = tmp_path / "data/words.tsv"
+    path = tmp_path / "words.tsv"
     path.write_text("行行堂\tháng xíng táng\n卡拉OK\tka3la1ou1kei4\niPhone\t爱疯\n乐\t/ɥe˥˩/\n", encoding="utf-8")
     words = Analyzer("zh", lexicons=[path]).analyze("去行行堂唱卡拉ok，iPhone，乐").words
     assert [(word.word, word.readings[0].ipa) for word in words if word.readings[0].source == "user"] == [
@@ -105,7 +105,7 @@ def test_user_words_join_the_lattice(mandarin, tmp_path):
 
 
 def test_bad_pinyin_is_refused_with_its_line(mandarin, tmp_path):
-    path = tmp_path / "data/words.tsv"
+    path = tmp_path / "words.tsv"
     path.write_text("好\thao3\n行\thangg2\n", encoding="utf-8")
     with pytest.raises(HeceError, match=r"words.tsv:2: cannot read \"hangg2\""):
         Analyzer("zh", lexicons=[path])
