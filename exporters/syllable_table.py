@@ -4,18 +4,24 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Iterator
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 
+from annot.batch.spreadsheet import as_text
+from annot.textgrid import Interval
 from annot.tiers.annotator import Annotation
 from annot.tiers.building import written
+from annot.tiers.speakers import CONFIDENCE
 from annot.tiers.timing import TimedWord
 
 COLUMNS = (
     "file", "speaker", "phrase_number", "word_number", "word", "word_start", "word_end", "syllable", "written",
     "phones", "shape", "start", "end", "duration", "stress", "tone", "position", "syllable_count", "timing",
-    "analysis", "source",
+    "analysis", "source", "accent", "confidence",
 )  # fmt: skip
 HEADER = ",".join(COLUMNS) + "\n"
+_NUMBER = re.compile(r"-?\d*\.?\d+(?:e[-+]?\d+)?")
 
 
 def format_rows(annotation: Annotation, file: str, speaker: str = "") -> str:
@@ -23,9 +29,13 @@ def format_rows(annotation: Annotation, file: str, speaker: str = "") -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     for own, words, _ in annotation.speakers:
+        names = _cell(file), _cell(own.name or speaker)
+        tiers = annotation.grid.interval_tiers
+        scores = next((tier.intervals for tier in tiers if tier.name == own.tier_name(CONFIDENCE)), ())
         phrase = 1
         for number, word in enumerate(words, 1):
-            writer.writerows((file, own.name or speaker, phrase, number, *row) for row in _rows(word))
+            confidence = _number_at(scores, (word.start + word.end) / 2) if scores else ""
+            writer.writerows((*names, phrase, number, *row, confidence) for row in _rows(word))
             phrase += bool(word.spoken.phrase_break)
     return text.getvalue()
 
@@ -35,12 +45,12 @@ def _rows(word: TimedWord) -> Iterator[tuple[object, ...]]:
     for index, span in enumerate(word.spans):
         start, end = word.times[index] if word.times else (None, None)
         yield (
-            word.spoken.word.word,
+            _cell(word.spoken.word.word),
             _seconds(word.start),
             _seconds(word.end),
-            span.label,
-            "".join(spelled[source] for source in span.sources),
-            " ".join(phone.label for phone in word.phones[span.first // 2 : (span.stop + 1) // 2]),
+            _cell(span.label),
+            _cell("".join(spelled[source] for source in span.sources)),
+            _cell(" ".join(phone.label for phone in word.phones[span.first // 2 : (span.stop + 1) // 2])),
             span.shape,
             *(("", "", "") if start is None or end is None else map(_seconds, (start, end, end - start))),
             span.stress,
@@ -48,9 +58,21 @@ def _rows(word: TimedWord) -> Iterator[tuple[object, ...]]:
             index + 1,
             len(word.spans),
             word.timing,
-            word.reading.analysis,
+            _cell(word.reading.analysis),
             word.reading.source,
+            int(word.spoken.word.accented),
         )
+
+
+def _cell(text: str) -> str:
+    """Text that no spreadsheet takes for a formula. A quotation mark is safe here, since the writer quotes it."""
+    return text if text[:1].isalpha() or text.startswith('"') else as_text(text)
+
+
+def _number_at(intervals: Sequence[Interval], time: float) -> str:
+    at = bisect_right(intervals, time, key=lambda interval: interval.start) - 1
+    label = intervals[at].label.strip() if at >= 0 and time < intervals[at].end else ""
+    return label if _NUMBER.fullmatch(label) else ""
 
 
 def _seconds(time: float) -> str:

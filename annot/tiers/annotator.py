@@ -11,7 +11,7 @@ from annot.textgrid import IntervalTier, TextGrid
 from annot.tiers.alphabets import Alphabets
 from annot.tiers.building import ALWAYS, add_tier, build_tiers
 from annot.tiers.restoring import restore
-from annot.tiers.speakers import SEPARATOR, Speaker, find_speakers
+from annot.tiers.speakers import Speaker, find_speakers
 from annot.tiers.timing import ALIGNED, UNTIMED, TimedWord, Timer, estimated
 from lexicon.analyzer import Analyzer
 from lexicon.phonesets import PhoneTable
@@ -58,9 +58,8 @@ def annotate_grid(
     speakers = list(time_words(grid, where, analyzer, options, transcript, warnings))
     tiers = list(grid.tiers)
     for speaker, words, _ in speakers:
-        prefix = speaker.name + SEPARATOR if speaker.name else ""
         for name, intervals in build_tiers(words, options.tiers, has_phones=speaker.phones is not None):
-            tier = IntervalTier.filled(prefix + name, grid.start, grid.end, intervals)
+            tier = IntervalTier.filled(speaker.tier_name(name), grid.start, grid.end, intervals)
             if (given := add_tier(tiers, tier, replace=options.replace)) != tier.name:
                 warnings.append(
                     f'{where}: its own tier "{tier.name}" stays, and the new one is "{given}". --replace replaces it.'

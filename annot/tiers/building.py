@@ -17,6 +17,7 @@ _SYLLABLE_LABELS: dict[str, Callable[[Span], str]] = {
     "shape": lambda span: span.shape,
 }
 _WORD_LABELS: dict[str, Callable[[TimedWord], str]] = {
+    "accent": lambda word: str(int(word.spoken.word.accented)),
     "pronunciation": lambda word: word.reading.ipa,
     "written-syllables": lambda word: "-".join(filter(None, written(word))),
     "morphemes": lambda word: "+".join(m.text for m in word.reading.morphemes if m.text) or word.spoken.word.word,
@@ -24,7 +25,9 @@ _WORD_LABELS: dict[str, Callable[[TimedWord], str]] = {
     "shape": lambda word: ".".join(span.shape for span in word.spans),
 }
 ALWAYS = ("syllables", "stress")
-TIERS = (*ALWAYS, "shape", "pronunciation", "written-syllables", "morphemes", "analysis", "original", "phrases")
+TIERS = (
+    *ALWAYS, "shape", "accent", "pronunciation", "written-syllables", "morphemes", "analysis", "original", "phrases",
+)  # fmt: skip
 _ROUNDING = 0.001  # a gap between two syllables up to this long is no pause
 
 

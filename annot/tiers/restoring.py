@@ -3,24 +3,53 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
+from itertools import accumulate, pairwise
 
-from annot.tiers.spoken import UNKNOWN_WORD, Spoken, Unit, spoken_in
+from annot.tiers.spoken import UNKNOWN_WORD, Spoken, Unit, analyze_with_pauses, is_pause_between, spoken_in
 from lexicon.analyzer import Analyzer
+from lexicon.records import Sentence
 
 _WINDOW = 200  # words compared at a time, which keeps an hour's transcript linear
 
 
 def restore(units: Sequence[Unit], transcript: Iterable[str], analyzer: Analyzer) -> list[Unit] | None:
     """The units with the transcript's words in place of their own; None if it holds under half of them."""
-    written = [word for line in transcript for _, words in spoken_in(analyzer.analyze(line)) for word in words]
+    sentences = list(map(analyzer.analyze, transcript))
+    written = [word for sentence in sentences for word in _words(sentence)]
     aligned = [word for unit in units for word in unit.words]
     pairs = _pairs([_key(word) for word in aligned], [_key(word) for word in written])
     if 2 * len(pairs) < len(aligned):
         return None
+    counts = accumulate(len(unit.words) for unit in units)
+    paused = {
+        pairs[count - 1]
+        for count, (one, two) in zip(counts, pairwise(units), strict=False)
+        if count - 1 in pairs and is_pause_between(one.labels[-1], two.labels[0])
+    }
+    if any(not written[at].phrase_break for at in paused):
+        written = list(_with_pauses(sentences, paused, analyzer))
     restored = iter(written[pairs[at]] if at in pairs else word for at, word in enumerate(aligned))
     return [unit._replace(words=[next(restored) for _ in unit.words]) for unit in units]
+
+
+def _words(sentence: Sentence) -> list[Spoken]:
+    return [word for _, words in spoken_in(sentence) for word in words]
+
+
+def _with_pauses(sentences: Sequence[Sentence], paused: set[int], analyzer: Analyzer) -> Iterator[Spoken]:
+    """The words again, read in the light of the pauses after those numbered in `paused`."""
+    count = 0
+    for sentence in sentences:
+        ends = []
+        for token in sentence.tokens:
+            count += len(token.words)
+            if token.words and count - 1 in paused:
+                ends.append(token.end)
+        words = _words(sentence)
+        again = _words(analyze_with_pauses(sentence.text, ends, analyzer)) if ends else words
+        yield from again if list(map(_key, again)) == list(map(_key, words)) else words
 
 
 def _key(spoken: Spoken) -> str:

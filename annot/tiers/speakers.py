@@ -12,6 +12,7 @@ from annot.textgrid import IntervalTier, TextGrid
 from lexicon.errors import HeceError
 
 WORDS, PHONES, UTTERANCES = "words", "phones", "utterances"
+CONFIDENCE = "confidence"  # a tier of `hece align`, with a number over each word
 SEPARATOR = " - "  # MFA's, between a speaker and a tier's role
 _USUAL_NAMES = {
     WORDS: "words?|ort-mau|ort|wrd|tokensalign|kelime(?:ler)?|sözcük(?:ler)?|wort|wörter|mots?|palabras?|parol[ae]"
@@ -27,6 +28,9 @@ class Speaker(NamedTuple):
     words: IntervalTier  # a label may be a whole utterance
     phones: IntervalTier | None
     utterances: IntervalTier | None
+
+    def tier_name(self, role: str) -> str:
+        return self.name + SEPARATOR + role if self.name else role
 
 
 def find_speakers(

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from annot.textgrid import Interval
@@ -11,7 +14,7 @@ from annot.tiers.spelling import is_unspaced
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import UNREADABLE
 from lexicon.prosody import MAJOR, MINOR
-from lexicon.records import Sentence, Word
+from lexicon.records import Sentence, Token, Word
 
 UNKNOWN_WORD = "<unk>"
 _SENTENCE_PAUSE, _PHRASE_PAUSE = 0.5, 0.2  # seconds
@@ -41,6 +44,32 @@ def units_of(labels: Sequence[Interval], analyzer: Analyzer) -> list[Unit]:
     if len(texts) > 1 and all(text == text.upper() for text in texts):
         texts = list(map(analyzer.language.lower, texts))
     return [unit for part in _sentences(labels) for unit in _units(labels[part], texts[part], analyzer)]
+
+
+def analyze_with_pauses(line: str, pauses: Iterable[int], analyzer: Analyzer) -> Sentence:
+    """Analyses the line as if a comma stood at each of these offsets, where the speaker paused after a word.
+
+    A number keeps its neighbours, since they say how to read it.
+    """
+    places = [at for at in pauses if _takes_comma(line[:at][-1:], line[at : at + 2].lstrip()[:1])]
+    if not places:
+        return analyzer.analyze(line)
+    marked = ",".join(line[start:end] for start, end in pairwise([0, *places, len(line)]))
+    commas = [at + number for number, at in enumerate(places)]
+    tokens: list[Token] = []
+    for token in analyzer.analyze(marked).tokens:
+        start, end = token.start - bisect_left(commas, token.start), token.end - bisect_left(commas, token.end)
+        if start < end:
+            tokens.append(token._replace(text=line[start:end], start=start, end=end))
+    return Sentence(line, tuple(tokens))
+
+
+def _takes_comma(before: str, after: str) -> bool:
+    return bool(before) and unicodedata.category(before)[0] in "LM" and after.isalpha()
+
+
+def is_pause_between(before: Interval, after: Interval) -> bool:
+    return after.start - before.end >= _PHRASE_PAUSE
 
 
 def spoken_in(sentence: Sentence) -> Iterator[tuple[int, list[Spoken]]]:
@@ -99,7 +128,8 @@ def _units(labels: Sequence[Interval], texts: Sequence[str], analyzer: Analyzer)
         )
         line += text if is_joined else " " + text
         ends.append(len(line))
-    sentence = analyzer.analyze(line)
+    paused = [is_pause_between(*pair) for pair in pairwise(labels)] + [False]
+    sentence = analyze_with_pauses(line, compress(ends, paused), analyzer)
     said = dict(spoken_in(sentence))
     tokens, at, first = sentence.tokens, 0, 0
     words: list[Spoken] = []
@@ -115,8 +145,7 @@ def _units(labels: Sequence[Interval], texts: Sequence[str], analyzer: Analyzer)
             at += 1
         if at and tokens[at - 1].end > end:
             continue
-        has_pause = index + 1 < len(labels) and labels[index + 1].start - labels[index].end >= _PHRASE_PAUSE
-        if has_pause and words and not words[-1].phrase_break:
+        if paused[index] and words and not words[-1].phrase_break:
             words[-1] = words[-1]._replace(phrase_break=MINOR)
         if words or unreadable:
             yield Unit(labels[first : index + 1], words, alternatives, unreadable)

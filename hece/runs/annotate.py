@@ -51,7 +51,7 @@ def annotate(
 
     A file that fails is in the summary's `failures`. If nothing could be written, raises HeceError.
     """
-    analyzer = analyzer or Analyzer()
+    analyzer = (analyzer or Analyzer()).with_audio()
     phone_table = load_phoneset(analyzer.language, phones, encoding).table if phones else None
     options = Options(
         chosen_tiers(as_list(tiers)),
