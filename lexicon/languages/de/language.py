@@ -60,6 +60,11 @@ class German(Language):
             return [reading for _, reading in found.values()]
         return with_probabilities(found.values())
 
+    def by_rule(self, written: str) -> str | None:
+        """What the word model makes of the word without its own entry."""
+        _, pieces = self.model.decompose(self._native(written.lower()), withhold=True)
+        return self.cascade.best("".join(piece.stem.form for piece in pieces))
+
     def formations(self, word: str) -> list[Formation]:
         return self._derivation.formations(self._native(self.head(word)))
 

@@ -98,6 +98,11 @@ class Russian(Language):
         best = max(choices, key=lambda choice: (shares[notations[choice.stressed]], choice.probability))
         return Variants(best.source, dict(sorted(shares.items(), key=lambda item: -item[1])))
 
+    def by_rule(self, word: str) -> str | None:
+        """The word with the stress that analogy alone gives it."""
+        stressed = self._words.by_analogy(self.lower(word))
+        return self._notation(stressed) if stressed else None
+
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         for stressed in dict.fromkeys(choice.stressed for choice in self._choices(spoken)):
             yield "stress", stressed.marked

@@ -55,6 +55,10 @@ class Stresses:
         listing = listed(self._words, word)
         return listing.main[0] if listing.agree_on(word) and self._morphology.spellings(word) in ([word], []) else None
 
+    def by_analogy(self, word: str) -> Stressed:
+        shares = self._analogy.shares(word)
+        return max(shares, key=shares.__getitem__)
+
     def choices(self, word: str, capital: bool) -> list[Choice]:
         """For a lower-case word that has a vowel or is in our table. Its ё, if it has one, is believed."""
         parses = self._morphology.likely_parses(word, capital)

@@ -57,6 +57,9 @@ class Words:
         is_plain = len(written) > _LONGEST_INITIALISM and written.isalpha()
         return self._stresses.undisputed(written.lower()) if is_plain else None
 
+    def by_analogy(self, word: str) -> Stressed | None:
+        return self._stresses.by_analogy(word) if count_vowels(word) > 1 and "ё" not in word else None
+
     def _accented(self, word: str, written: str) -> list[Choice]:
         """The text's own accent decides, and picks among the analyses."""
         stressed = Stressed.from_marked(word)
