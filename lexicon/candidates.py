@@ -17,7 +17,9 @@ HINT = "|"  # a spoken word may carry what its context decided: пяти|gen
 LONGEST_WORD = 200
 PLAIN_COST = 10.0  # of each piece left as it is; a pattern that covers it for less wins
 _UNREADABLE_COST = 100.0
-_LETTER = r"(?:[^\W\d_²³¹¼½¾⁰⁴-⁹₀-₉⅐-ↂↅ-↏①-⓿]|[\u0300-\u036f])"
+# Accents, and the vowel signs of scripts such as Devanagari.
+_MARKS = "".join(c for c in map(chr, range(0x300, 0x1E00)) if unicodedata.category(c) in ("Mn", "Mc"))
+_LETTER = rf"(?:[^\W\d_²³¹¼½¾⁰⁴-⁹₀-₉⅐-ↂↅ-↏①-⓿]|[{_MARKS}])"
 _WORD = rf"{_LETTER}+(?:'{_LETTER}+)*"
 PIECE = re.compile(rf"{_WORD}|\d{{1,{LONGEST_WORD}}}|\S")
 

@@ -29,6 +29,8 @@ def nothing_to_do(paths: Sequence[str | os.PathLike[str]], context: ReadContext)
         more = context.failures.count - _FAILURES_SHOWN
         return HeceError("\n".join([*failures[:_FAILURES_SHOWN], *[f"… and {more:,} more."] * (more > 0)]))
     names = ", ".join("standard input" if str(path) == "-" else str(path) for path in paths)
+    if context.advice:
+        return HeceError(f"{names}: no {context.language.name} words found: {' '.join(context.advice)}")
     return HeceError(
         f"{names}: no {context.language.name} words found. Give text, a table, a manifest or a folder of transcripts,"
         " and name another language with --lang."

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from annot.corpus import json_lines
 from annot.corpus.layouts import counts, folder, kaldi, lhotse, lines, nemo, subtitles, table, textgrid
+from annot.corpus.parts import Part, Utterance, utterances_of
 from annot.corpus.recordings import audio_beside, is_audio
-from annot.corpus.records import Lines, Part, ReadContext, Utterance
+from annot.corpus.records import ReadContext
 from annot.corpus.streams import STANDARD_INPUT, TextFile
-from lexicon.errors import HeceError, place
+from lexicon.errors import HeceError
 from lexicon.text.decoding import check_encoding
 
 _READERS: dict[str, Callable[[TextFile, ReadContext], Iterator[Part]]] = {
@@ -33,17 +34,6 @@ def read_corpus(paths: Iterable[str | os.PathLike[str]], context: ReadContext) -
         yield from utterances_of(part)
 
 
-def utterances_of(part: Part) -> Iterator[Utterance]:
-    if isinstance(part, Utterance):
-        yield part
-    elif isinstance(part, Lines):
-        for name, line, text in part.numbered():
-            yield Utterance(name, text.strip(), place=place(part.source, line))
-    else:
-        for number, word in enumerate(part.words, part.first_number):
-            yield Utterance(f"{number:08}", word, place=part.source)
-
-
 def read_parts(paths: Iterable[str | os.PathLike[str]], context: ReadContext) -> Iterator[Part]:
     """As `read_corpus`, but plain text stays in blocks."""
     check_encoding(context.options.encoding)
@@ -51,7 +41,11 @@ def read_parts(paths: Iterable[str | os.PathLike[str]], context: ReadContext) ->
         raise HeceError(f'"{context.options.layout}" is no layout. Choose --layout among: {", ".join(LAYOUTS)}.')
     for path in map(Path, paths):
         is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112  never raises
-        yield from folder.read(path, context, _read_file) if is_folder else _read_file(path, context, _with_audio)
+        context.account.inputs.append("standard input" if path == STANDARD_INPUT else str(path))
+        for part in folder.read(path, context, _read_file) if is_folder else _read_file(path, context, _with_audio):
+            context.account.count(part)
+            yield part
+    context.advise(context.account.words)
 
 
 def _with_audio(file: TextFile) -> Iterator[Part]:
@@ -60,6 +54,8 @@ def _with_audio(file: TextFile) -> Iterator[Part]:
 
 
 def _read_file(path: Path, context: ReadContext, as_one: Callable[[TextFile], Iterator[Part]] | None) -> Iterator[Part]:
+    context.account.begin(str(path))
+    context.account.file.layout = "textgrid"
     try:
         if is_audio(path.name):
             raise HeceError(f"{path}: audio, not text. Give its transcript, or the folder that holds both.")
@@ -68,6 +64,7 @@ def _read_file(path: Path, context: ReadContext, as_one: Callable[[TextFile], It
             return
         file = TextFile(path, context)
         layout = context.options.layout or _layout_of(file, context)
+        context.account.file.layout = layout
         if as_one is _with_audio and not (file.suffix in (".txt", ".lab") and audio_beside(path)):
             as_one = None
         yield from (

@@ -1,56 +1,22 @@
-"""What every layout is read into."""
+"""How to read a corpus, and what came of it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from annot.batch.atomic import refuse_input
+from annot.corpus.account import Account
+from annot.corpus.parts import Lines as Lines
+from annot.corpus.parts import Part as Part
+from annot.corpus.parts import Utterance as Utterance
+from annot.corpus.parts import WordCounts as WordCounts
 from lexicon.language import Language
+from lexicon.languages.identification import corpus_advice
 
 _MOST_KEPT = 10_000
-
-
-class Utterance(NamedTuple):
-    id: str  # as the corpus has it: it may be unsafe as a file name, and need not be unique
-    text: str
-    speaker: str = ""
-    audio: str = ""  # an absolute path; the file may be missing
-    start: float | None = None  # seconds, where it is part of a longer recording
-    end: float | None = None  # None with a start: to the end of the recording
-    place: str = ""  # the file and line, for messages
-    recording: str = ""  # the corpus's own name for the recording
-    channel: int | None = None  # from 0, where the corpus picks one
-    command: str = ""  # the corpus's own shell command for the audio; Hece never runs it
-
-
-class Lines(NamedTuple):
-    """Utterances, one a line, left unsplit so that they pass cheaply between processes."""
-
-    text: str
-    source: str
-    first_line: int
-    first_number: int  # of its first utterance; blank lines do not count
-    size: int  # in utterances
-
-    def numbered(self) -> Iterator[tuple[str, int, str]]:
-        """(id, line number, text) of each utterance."""
-        number = self.first_number
-        for line, text in enumerate(self.text.split("\n"), self.first_line):
-            if text and not text.isspace():
-                yield f"{number:08}", line, text
-                number += 1
-
-
-class WordCounts(NamedTuple):
-    """Part of a frequency list."""
-
-    words: list[str]
-    counts: list[int]
-    source: str
-    first_number: int
 
 
 class Columns(NamedTuple):
@@ -85,6 +51,12 @@ class Messages:
         if len(self.kept) < _MOST_KEPT:
             self.kept.append(str(message))
 
+    def add_first(self, message: str) -> None:
+        """Where it is shown however many others there are. A repeat is dropped."""
+        if message not in self.kept:
+            self.count += 1
+            self.kept.insert(0, message)
+
     def listed(self) -> tuple[str, ...]:
         more = self.count - len(self.kept)
         return (*self.kept, f"… and {more:,} more.") if more else tuple(self.kept)
@@ -93,13 +65,26 @@ class Messages:
 class ReadContext:
     """How to read a corpus, and what went wrong on the way. A failure costs an input; a warning does not."""
 
-    def __init__(self, language: Language, options: CorpusOptions | None = None) -> None:
+    def __init__(self, language: Language, options: CorpusOptions | None = None, *, text_only: bool = False) -> None:
         self.language, self.options = language, options or CorpusOptions()
+        self.text_only = text_only  # the run has no use for audio, so none is unpacked or missed
+        self.account = Account()
+        self.advice: list[str] = []
         self.failures = Messages()
         self.warnings = Messages()
         self.advance: Callable[[int], object] = lambda _bytes_read: None
         self._output: Path | None = None
         self._output_is_input = False
+
+    def read_as(self) -> str:
+        """One line on how the corpus was read: layout, encoding, columns, speakers, audio."""
+        return self.account.line()
+
+    def advise(self, words: Sequence[str]) -> None:
+        """Warns of the wrong language, and of what the language sees in these words. Reading a corpus does this."""
+        self.advice = corpus_advice(words, self.language)
+        for message in reversed(self.advice):
+            self.warnings.add_first(message)
 
     def protect(self, output: Path) -> None:
         """Watches for this file among those that are read, as it may be within a folder."""
@@ -113,6 +98,3 @@ class ReadContext:
     def check_protected(self) -> None:
         if self._output and self._output_is_input:
             refuse_input(self._output, [self._output])
-
-
-Part = Utterance | Lines | WordCounts

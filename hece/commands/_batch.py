@@ -57,7 +57,7 @@ def finish(failures: Sequence[str], warnings: Sequence[str] = (), summary: Itera
     lines = [f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS]]
     lines += [f"… and {more:,} more warnings."] if more > 0 else []
     lines += [f"Failed: {failure}" for failure in failures]
-    for line in (*lines, *summary):
+    for line in filter(None, (*lines, *summary)):
         click.echo("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line), err=True)
     if failures:
         raise click.exceptions.Exit(1)

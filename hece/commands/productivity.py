@@ -24,4 +24,5 @@ def command(format_name: str, **arguments: Any) -> None:
     """
     table = measure_productivity(**arguments, progress=True)
     click.echo(table.to_tsv() if format_name == "tsv" else table.to_text(), nl=False)
-    finish(table.failures, table.warnings, [f"{len(table.affixes):,} affixes in {table.tokens:,} tokens."])
+    total = f"{len(table.affixes):,} affixes in {table.tokens:,} tokens."
+    finish(table.failures, table.warnings, [table.read_as, total])

@@ -23,4 +23,4 @@ def command(format_name: str, **arguments: Any) -> None:
     """
     stats = corpus_stats(**arguments, progress=True)
     click.echo(stats.to_tsv() if format_name == "tsv" else stats.to_text(), nl=False)
-    finish(stats.failures, stats.warnings)
+    finish(stats.failures, stats.warnings, [stats.read_as])

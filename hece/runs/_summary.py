@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
+from annot.corpus.account import some
 from hece.runs._dictionary import STANDARD_OUTPUT
 
 
@@ -18,16 +19,13 @@ class Summary(NamedTuple):
     failures: tuple[str, ...]  # inputs that were left out, each with its place and cause
     warnings: tuple[str, ...]
     next_commands: tuple[str, ...] = ()
+    read_as: str = ""  # one line on how the input was read
 
     def __str__(self) -> str:
         failed = f" {len(self.failures):,} failed." if self.failures else ""
         output = "to standard output" if self.output == STANDARD_OUTPUT else self.output
         return (
-            f"Wrote {output}: {_some(self.words, 'word')} ({self.guessed:,} guessed) with"
-            f" {_some(self.pronunciations, 'pronunciation')}, from {_some(self.tokens, 'token')} in"
-            f" {_some(self.utterances, 'utterance')}.{failed}"
+            f"Wrote {output}: {some(self.words, 'word')} ({self.guessed:,} guessed) with"
+            f" {some(self.pronunciations, 'pronunciation')}, from {some(self.tokens, 'token')} in"
+            f" {some(self.utterances, 'utterance')}.{failed}"
         )
-
-
-def _some(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

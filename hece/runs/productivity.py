@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from annot.batch.progress import progress as progress_bar
 from annot.corpus import Columns, ReadContext
+from annot.corpus.chunks import nothing_to_do
 from annot.vocabulary.word_counts import count_written_words
 from exporters.columns import aligned_columns, tab_separated
 from hece.runs._arguments import StrPath, as_list, corpus_options
@@ -22,6 +23,7 @@ class ProductivityTable(NamedTuple):
     tokens: int  # of the whole input
     failures: tuple[str, ...]
     warnings: tuple[str, ...]
+    read_as: str = ""  # one line on how the input was read
 
     def to_tsv(self) -> str:
         return tab_separated(self._rows())
@@ -47,10 +49,10 @@ def measure_productivity(
     """Baayen's P for each affix in corpora or frequency lists."""
     analyzer = analyzer or Analyzer()
     language = analyzer.language
-    context = ReadContext(language, corpus_options(encoding, layout, columns, text_tiers))
+    context = ReadContext(language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
     counts = count_written_words(as_list(inputs), context, analyzer)
     if not counts:
-        raise HeceError("\n".join(context.failures.listed()) or f"The input has no {language.name} words to count.")
+        raise nothing_to_do(as_list(inputs), context)
 
     with progress_bar("Analysing", "words", len(counts), shown=progress) as advance:
 
@@ -65,4 +67,5 @@ def measure_productivity(
             f"Hece finds no {language.name} affix in these {counts.total():,} words. Check --lang: only a language"
             " with a word model, such as de or tr, has affixes."
         )
-    return ProductivityTable(affixes, counts.total(), context.failures.listed(), context.warnings.listed())
+    failures, warnings = context.failures.listed(), context.warnings.listed()
+    return ProductivityTable(affixes, counts.total(), failures, warnings, context.read_as())

@@ -38,6 +38,7 @@ class CorpusStats(NamedTuple):
     unstressed: dict[int, int]  # pronunciations when stress is ignored
     failures: tuple[str, ...]
     warnings: tuple[str, ...]
+    read_as: str = ""  # one line on how the input was read
 
     def mean(self, distribution: dict[int, int]) -> float:
         return sum(number * tokens for number, tokens in distribution.items()) / self.tokens
@@ -91,7 +92,7 @@ def corpus_stats(
 ) -> CorpusStats:
     """Measures how ambiguous the spoken words of corpora or frequency lists are, out of context."""
     analyzer, paths = analyzer or Analyzer(), list(map(Path, as_list(inputs)))
-    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
     with Executor(jobs, scheduler) as executor:
         vocabulary = Vocabulary()
         count = partial(count_words, share_analyzer(analyzer), False)
@@ -107,6 +108,7 @@ def corpus_stats(
         guessed=sum(count for ambiguity, count in tokens.items() if ambiguity.is_guessed),
         failures=context.failures.listed(),
         warnings=context.warnings.listed(),
+        read_as=context.read_as(),
         **{name: _distribution(tokens, name) for name in _TITLES},
     )
 

@@ -73,6 +73,8 @@ def _read_files(folder: Path, names: list[str], context: ReadContext, read_file:
         path, has_pairs = folder / files[suffix], has_pairs or bool(audio) or suffix == ".lab"
         whole = Utterance(stem, "", speaker, audio, place=str(path))
         if suffix == ".lab" or (audio and suffix == ".txt"):
+            context.account.begin(str(path))
+            context.account.file.layout = "one utterance a file"
             try:
                 yield from as_one(TextFile(path, context), whole)
             except HeceError as error:
