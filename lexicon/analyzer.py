@@ -92,7 +92,7 @@ class Analyzer:
             words = tuple(map(self._word, chosen.words))
             alternatives = self._alternatives(chosen, rivals[chosen.start, chosen.end])
             tokens.append(Token(line[start:end], start, end, words, chosen.kind, alternatives))
-        tokens = mark_prosody(line, self.language.rank(tokens), self.language.function_words)
+        tokens = mark_prosody(line, self.language.rank(tokens), self.language)
         tokens = lean_clitics(tokens, self.language)
         return Sentence(line, tuple(self.language.sandhi(tokens) if self.settings.sandhi else tokens))
 
@@ -117,9 +117,10 @@ class Analyzer:
         Very unlikely phones are left out, since an aligner without probabilities would weigh them like the others.
         """
         found = self.language.variants_of(words)
+        least = self.language.manifest.get("least_variant", _LEAST_VARIANT)
         for at, (source, probabilities) in enumerate(found):
             if len(probabilities) > 1 and source != USER:
-                found[at] = source, _likely(probabilities)
+                found[at] = source, _likely(probabilities, least)
         if self.settings.sandhi:
             return [(source, self._with_sandhi(word, own)) for word, (source, own) in zip(words, found, strict=True)]
         return found
@@ -167,9 +168,9 @@ class Analyzer:
         return tuple(filter(None, list(said)[1:]))
 
 
-def _likely(probabilities: dict[str, float]) -> dict[str, float]:
+def _likely(probabilities: dict[str, float], least: float) -> dict[str, float]:
     """A rare place of stress stays if its phones do."""
-    bound = max(probabilities.values()) * _LEAST_VARIANT
+    bound = max(probabilities.values()) * least
     if min(probabilities.values()) >= bound:
         return probabilities
     likely = {unstressed(notation) for notation, share in probabilities.items() if share >= bound}

@@ -68,5 +68,11 @@ def load_grammar(path: Path) -> Grammar:
     is_ours = _PACKAGE.resolve() in folder.parents
     if not is_ours and (bundle := Bundle.open(compiled_path(path)) or _compiled_by_first_release(path)):
         return Grammar(path, bundle)
-    owner = folder.name if is_ours else hashlib.sha256(bytes(folder)).hexdigest()[:8]
-    return Grammar(path, cached(f"{owner}.{path.stem}", grammar_sources(path), build))  # an index's name has no dot
+    name = f"{cache_owner(folder)}.{path.stem}"  # an index's name has no dot
+    return Grammar(path, cached(name, grammar_sources(path), build))
+
+
+def cache_owner(folder: Path) -> str:
+    """Parts a language folder's cached files from those of any other."""
+    folder = folder.resolve()
+    return folder.name if _PACKAGE.resolve() in folder.parents else hashlib.sha256(bytes(folder)).hexdigest()[:8]

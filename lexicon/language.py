@@ -19,6 +19,7 @@ from lexicon.fst.lookup import Cascade
 from lexicon.fst.patterns import Patterns
 from lexicon.fst.word_model import WordModel
 from lexicon.grammars import load_grammar
+from lexicon.homographs import Homographs
 from lexicon.records import (
     LEXICON,
     STRESS,
@@ -34,8 +35,15 @@ from lexicon.records import (
 )
 from lexicon.user_lexicon import UserEntry
 
+FORMAT_VERSION = 1  # of language.toml
 STYLES = ("spoken", "verbatim")
 NOISE_MARKS, NOISE_PHONE = ("[", "<"), "spn"  # [laughter] and <unk> are words with this one phone
+_TABLES: dict[str, dict[str, type]] = {
+    "lexicon": {"file": str, "grammar": str, "joined": bool},
+    "affixes": {"grammar": str},
+    "guesser": {"file": str, "one_stress": bool},
+    "syllables": {"onsets": str, "primary": str, "secondary": str},
+}
 _HINTS = re.compile(f"{re.escape(HINT)}.*")
 
 
@@ -45,7 +53,7 @@ class Language:
     def __init__(self, folder: Path, options: Iterable[str] = ()) -> None:
         self.folder = folder
         self.code = folder.name
-        self.manifest = manifest = _read_manifest(folder / "language.toml")
+        self.manifest = manifest = read_manifest(folder / "language.toml")
         self.name: str = manifest["name"]
         self.letters: str = manifest["letters"]
         self.encodings: list[str] = manifest.get("encodings", [])
@@ -165,6 +173,10 @@ class Language:
         """`variants` of each word, as plain pairs. A language overrides it only to be faster."""
         return list(map(self.variants, words))
 
+    def dispute(self, spoken: str) -> tuple[str, str] | None:
+        """The word's root, if its labellings disagree, and the label that was ruled against."""
+        return None
+
     def word_model(self) -> WordModel | None:
         return None
 
@@ -178,9 +190,15 @@ class Language:
 
     # The sentence
 
+    @cached_property
+    def homographs(self) -> Homographs | None:
+        """The rules that language.toml names."""
+        name = self.manifest.get("homographs")
+        return Homographs(self.folder / str(name)) if name else None
+
     def rank(self, tokens: list[Token]) -> list[Token]:
         """Orders each word's readings by their probability in this sentence."""
-        return tokens
+        return self.homographs.rank(tokens) if self.homographs else tokens
 
     def as_clitic(self, word: Word) -> Word:
         """One of language.toml's proclitics or enclitics, where it leans on a neighbour."""
@@ -190,6 +208,10 @@ class Language:
                 for reading in word.readings
             )
         )
+
+    def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
+        """A phrase's words with their own stress, and with its clitics unstressed. A language adds its exceptions."""
+        return leaned
 
     def sandhi(self, tokens: list[Token]) -> list[Token]:
         """Applies the changes that words cause in their neighbours."""
@@ -261,7 +283,7 @@ def _script(letter: str) -> str:
     return unicodedata.name(letter, "").partition(" ")[0]
 
 
-def _read_manifest(path: Path) -> dict[str, Any]:
+def read_manifest(path: Path) -> dict[str, Any]:
     try:
         manifest = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except OSError as error:
@@ -271,4 +293,13 @@ def _read_manifest(path: Path) -> dict[str, Any]:
     for key in ("name", "letters", "vowels", "consonants"):
         if not isinstance(manifest.get(key), str):
             raise GrammarError(f'{path}: it needs a line {key} = "…".')
+    if manifest.get("format", FORMAT_VERSION) != FORMAT_VERSION:
+        raise GrammarError(f"{path}: this Hece reads format {FORMAT_VERSION}, not {manifest['format']}. Upgrade Hece.")
+    for name, kinds in _TABLES.items():
+        table = manifest.get(name, {})
+        if not isinstance(table, dict) or not all(
+            isinstance(value, kinds.get(key, ())) for key, value in table.items()
+        ):
+            keys = ", ".join(f"{key} = {'true' if kind is bool else '…'}" for key, kind in kinds.items())
+            raise GrammarError(f"{path}: [{name}] must be a table, and may hold: {keys}.")
     return manifest

@@ -6,6 +6,7 @@ import re
 from collections.abc import Container
 
 from lexicon.candidates import PUNCTUATION
+from lexicon.language import Language
 from lexicon.records import Token, Word
 
 MINOR, MAJOR = "minor", "major"
@@ -13,8 +14,8 @@ _BREAKS = {**dict.fromkeys(',;:()[]{}–—、"“”«»', MINOR), **dict.fromk
 _FUNCTION_CLASS = re.compile(r"[^+]*\+(Conj|Det|Postp|Prep|Ques|Part|Aux)(\+[^^]*)?")
 
 
-def mark_prosody(line: str, tokens: list[Token], function_words: Container[str]) -> list[Token]:
-    marked = []
+def mark_prosody(line: str, tokens: list[Token], language: Language) -> list[Token]:
+    marked, function_words = [], language.function_words
     for token in tokens:
         if token.kind == PUNCTUATION:
             token = token._replace(phrase_break=_phrase_break(line, token))

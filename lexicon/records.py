@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 STRESS, SECONDARY, SYLLABLE_BREAK, TONE = "ˈ", "ˌ", ".", "^"
 STRESSES = (STRESS, SECONDARY)
-_MARKS = frozenset((*STRESSES, SYLLABLE_BREAK, TONE))
+_MARKS = frozenset((*STRESSES, SYLLABLE_BREAK))
 LEXICON, USER, GUESS = "lexicon", "user", "guess"
 
 
@@ -49,7 +49,7 @@ class Pronunciation(NamedTuple):
 
     @property
     def phones(self) -> tuple[str, ...]:
-        return tuple(item for item in self.notation.split() if item[0] not in _MARKS)
+        return tuple(item for item in self.notation.split() if item not in _MARKS and item[0] != TONE)
 
     @property
     def ipa(self) -> str:

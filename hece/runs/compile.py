@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from annot.batch.atomic import atomic_path
 from annot.batch.progress import progress as progress_bar
 from exporters.openfst import write_machine
+from lexicon.analyzer import Analyzer
 from lexicon.errors import GrammarError, HeceError, missing_extra
 from lexicon.grammars import compiled_path, load_grammar
 from lexicon.language import Language
@@ -82,6 +83,8 @@ def compile_language(
         for path in paths:
             failures |= dict.fromkeys(failed_examples(load_grammar(path)))
             advance(1)
+        if language.homographs and language.homographs.spaced:
+            failures |= dict.fromkeys(language.homographs.failed_examples(Analyzer(lang, options=options).analyze))
         for name, build in exports.items():
             written.append(write_machine(build(), Path(output or "", name)))
             advance(1)

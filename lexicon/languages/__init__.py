@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from lexicon.errors import HeceError
-from lexicon.language import Language
+from lexicon.language import Language, read_manifest
 
 _FOLDER = Path(__file__).parent
 
@@ -22,5 +22,8 @@ def load_language(name: str, options: Iterable[str] = ()) -> Language:
         language: Language = importlib.import_module(f"{__name__}.{name}.language").LANGUAGE(_FOLDER / name, options)
         return language
     if Path(name).is_dir():
-        return Language(Path(name).resolve(), options)
+        from lexicon.listed import ListedLanguage
+
+        folder = Path(name).resolve()
+        return (ListedLanguage if "lexicon" in read_manifest(folder / "language.toml") else Language)(folder, options)
     raise HeceError(f'"{name}" is no language and no folder. Choose --lang among: {", ".join(language_codes())}.')
