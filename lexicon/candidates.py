@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lexicon.errors import HeceError
 from lexicon.fst.patterns import Patterns
+from lexicon.text.conversation import NOISE_MARK
 from lexicon.user_lexicon import UserEntry
 
 WORD, PUNCTUATION, UNREADABLE = "word", "punctuation", "unreadable"
@@ -24,13 +25,6 @@ _WORD = rf"{_LETTER}+(?:'{_LETTER}+)*"
 PIECE = re.compile(rf"{_WORD}|\d{{1,{LONGEST_WORD}}}|\S")
 
 # The marks of transcribers. None holds a space or looks beyond one, so `Transcriber` may take them a chunk at a time.
-_EVENTS = """
-    applause background bracketed breath breathing click cough coughing coughs crosstalk crying cutoff foreign hes
-    hesitation inaudible laugh laughing laughs laughter lipsmack music noise nsn oov overlap pause sigh sighs sil
-    silence sneeze sniff spn static unclear unintelligible unk unknown vocalized yawn
-"""
-_EVENT_NAME = rf"(?:[a-z]{{1,20}}[_-])?(?:{'|'.join(_EVENTS.split())})(?:[_-][a-z]{{1,20}}){{0,2}}"
-_EVENT = re.compile(rf"\[{_EVENT_NAME}\]|<{_EVENT_NAME}>|\{{{_EVENT_NAME}\}}", re.IGNORECASE | re.ASCII)
 _MARKUP = re.compile(r"</?(?:b|i|u|p|br|em|strong|span|div|sub|sup)/?>|&(?:nbsp|quot|apos|lt|gt);", re.IGNORECASE)
 _CUT = re.compile(r"-(?![^\s.,;:!?…)\]\"”])")
 _PHONETIC = re.compile(rf"\{{(/[^\s/{{}}|]{{1,{LONGEST_WORD}}}/)\}}")
@@ -52,7 +46,7 @@ def convention_candidates(
     """`[noise]` and `<unk>`, the cut-off `gel-`, and the inline phonetic text `Renault{/ɾeˈno/}`."""
     for start, end, words, _, kind in plain:
         if kind != WORD:
-            if text[start] in "[<{" and (event := _EVENT.match(text, start)):
+            if text[start] in "[<{" and (event := NOISE_MARK.match(text, start)):
                 word = event[0].lower().replace("{", "[").replace("}", "]")
                 yield Candidate(start, event.end(), (word,), _MARK_COST, EVENT)
             elif text[start] in "<&" and (markup := _MARKUP.match(text, start)):

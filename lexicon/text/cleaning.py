@@ -1,11 +1,14 @@
-"""Removes differences that no reader sees, and remembers where each character came from."""
+"""Removes what no reader sees or says, and remembers where each character came from."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
+
+from lexicon.text.conversation import has_marks, mark_edits
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\ufe0e\ufe0f\u202a\u202b\u202c\u202d\u202e"
 _SPACES = "\t\n\v\f\r\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(
@@ -23,6 +26,10 @@ _REPLACEMENTS = {
 _TABLE = str.maketrans(_REPLACEMENTS)
 _REPLACED = re.compile(f"[{re.escape(''.join(_REPLACEMENTS))}]")
 _RESIZED = re.compile(f"[{''.join(old for old, new in _REPLACEMENTS.items() if len(new) != 1)}]")
+ANSI_CODE = re.compile(r"\x1b(?:\[[0-9;?]{0,40}[A-Za-z]|\(B)")
+_NUMBERS = re.compile(r"(?<![\d.,])\d+(?:\.\d+)?(?:,\d+(?:\.\d+)?){2,}")
+_GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d\d?(?=.*,0)(?:,\d\d)+,\d{3}(?:\.\d+)?")  # 1,234,567 and 1,00,000
+_NOTABLE = re.compile(rf"[{re.escape(''.join(_REPLACEMENTS))}\x1b(:\[\]<°·]|,\d[\d.]*,\d|\.hh")
 _LONGEST_CLUSTER = 8  # normalising is quadratic in a run of combining marks
 
 
@@ -33,8 +40,27 @@ class Cleaned(NamedTuple):
 
 
 def clean(line: str) -> Cleaned:
+    """As `tidy`, and without colour codes or the marks of a conversation transcript. A list 12,13,14 gets spaces."""
+    if not _NOTABLE.search(line) and unicodedata.is_normalized("NFC", line):
+        return Cleaned(line, range(len(line)), range(1, len(line) + 1))
+    cleaned = tidy(line)
+    for edits_of in (_code_edits, _list_edits, _conversation_edits):
+        if edits := list(edits_of(cleaned.text)):
+            cleaned = _edited(cleaned, edits)
+    return cleaned
+
+
+def is_clean(line: str) -> bool:
+    if _NOTABLE.search(line) and (
+        _REPLACED.search(line) or any(_code_edits(line)) or any(_list_edits(line)) or has_marks(line)
+    ):
+        return False
+    return unicodedata.is_normalized("NFC", line)
+
+
+def tidy(line: str) -> Cleaned:
     """NFC, one apostrophe, one kind of space, and no invisible characters."""
-    if is_clean(line):
+    if not _REPLACED.search(line) and unicodedata.is_normalized("NFC", line):
         return Cleaned(line, range(len(line)), range(1, len(line) + 1))
     replaced = line.translate(_TABLE)
     if not _RESIZED.search(line) and unicodedata.is_normalized("NFC", replaced):
@@ -50,8 +76,38 @@ def clean(line: str) -> Cleaned:
     return Cleaned("".join(pieces), starts, ends)
 
 
-def is_clean(line: str) -> bool:
-    return not _REPLACED.search(line) and unicodedata.is_normalized("NFC", line)
+def _code_edits(text: str) -> Iterable[tuple[int, int, str]]:
+    return ((*code.span(), "") for code in ANSI_CODE.finditer(text)) if "\x1b" in text else ()
+
+
+def _list_edits(text: str) -> Iterator[tuple[int, int, str]]:
+    """Two commas make a list, unless they part thousands. 101,102,103 counts up, and so is a list too."""
+    for match in _NUMBERS.finditer(text) if "," in text else ():
+        if not _GROUPED.fullmatch(match[0]) or _counts_up(match[0].split(",")):
+            yield from ((at, at + 1, ", ") for at in range(*match.span()) if text[at] == ",")
+
+
+def _counts_up(items: list[str]) -> bool:
+    steps = {float(after) - float(before) for before, after in pairwise(items)}
+    return steps in ({1}, {2}, {5}, {10}, {50}, {100}) and not any(item[0] == "0" for item in items)
+
+
+def _conversation_edits(text: str) -> Iterable[tuple[int, int, str]]:
+    return mark_edits(text) if has_marks(text) else ()
+
+
+def _edited(cleaned: Cleaned, edits: list[tuple[int, int, str]]) -> Cleaned:
+    pieces: list[str] = []
+    starts: list[int] = []
+    ends: list[int] = []
+    done = 0
+    for start, end, new in edits:
+        pieces += cleaned.text[done:start], new
+        starts += [*cleaned.starts[done:start], *[cleaned.starts[start]] * len(new)]
+        ends += [*cleaned.ends[done:start], *[cleaned.ends[end - 1]] * len(new)]
+        done = end
+    text = "".join(pieces) + cleaned.text[done:]
+    return Cleaned(text, [*starts, *cleaned.starts[done:]], [*ends, *cleaned.ends[done:]])
 
 
 def _clusters(line: str) -> Iterator[list[int]]:

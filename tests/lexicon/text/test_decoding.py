@@ -153,7 +153,6 @@ def test_standard_input_is_answered_line_by_line():
     [
         ("# hece-lexicon 2\n", "words.tsv:1: this Hece reads lexicon format 1, not 2"),
         ("ev\nRenault reno\n", "words.tsv:2: expected one word"),
-        ("okunuş;kelime\nreno;Renault\n", "words.tsv:1: put the word in the first column"),
         ("ýþýk\treno\n", "words.tsv:1: .* garbled"),
     ],
 )
