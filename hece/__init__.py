@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from hece.runs.compile import CompileSummary as CompileSummary
     from hece.runs.compile import compile_language as compile_language
     from hece.runs.dict import make_dictionary as make_dictionary
+    from hece.runs.learn import LearnSummary as LearnSummary
+    from hece.runs.learn import learn as learn
     from hece.runs.plot import plot as plot
     from hece.runs.prepare import prepare as prepare
     from hece.runs.productivity import ProductivityTable as ProductivityTable
@@ -48,6 +50,7 @@ _EXPORTS = {
     "hece.runs._summary": ["Summary"],
     "hece.runs.align": ["align"],
     "hece.runs.annotate": ["annotate"],
+    "hece.runs.learn": ["LearnSummary", "learn"],
     "hece.runs.plot": ["plot"],
     "lexicon.analyzer": ["Analyzer"],
     "lexicon.errors": ["GrammarError", "HeceError"],

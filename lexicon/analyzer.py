@@ -18,8 +18,7 @@ from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
 from lexicon.records import USER, Reading, Sentence, Token, Variants, Word, unstressed
 from lexicon.text.cleaning import clean
-from lexicon.text.decoding import read_text
-from lexicon.user_lexicon import UserEntry, parse_user_lexicon
+from lexicon.user_lexicon import UserEntry, read_user_lexicon
 
 _LEAST_VARIANT = 0.003  # of the likeliest
 _CACHED_WORDS = 1 << 15
@@ -56,8 +55,7 @@ class Analyzer:
             raise HeceError(f'"{style}" is no style. Choose among: {", ".join(STYLES)}.')
         self.language = load_language(os.fspath(lang), options)
         self.lexicons = tuple(map(Path, lexicons))
-        texts = {path: read_text(path, encoding, self.language) for path in self.lexicons}
-        entries = [entry for path, text in texts.items() for entry in parse_user_lexicon(text, path)]
+        entries = [entry for path in self.lexicons for entry in read_user_lexicon(path, encoding, self.language)]
         self.settings = Settings(os.fspath(lang), (), style, sandhi, tuple(sorted(self.language.options)))
         self._add_entries(tuple(entries))
         self._word = lru_cache(maxsize=_CACHED_WORDS)(self._analyze_word)

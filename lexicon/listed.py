@@ -19,7 +19,7 @@ from lexicon.language import Language, with_probabilities
 from lexicon.packages import Index, cached_index
 from lexicon.records import GUESS, LEXICON, STRESSES, SYLLABLE_BREAK, USER, Pronunciation, Reading
 from lexicon.syllables import Syllabifier
-from lexicon.text.cleaning import clean
+from lexicon.text.cleaning import tidy
 from lexicon.text.decoding import read_text
 from lexicon.user_lexicon import UserEntry
 
@@ -214,4 +214,4 @@ class ListedLanguage(Language):
                     f'{place(path, number)}: "{unknown[0]}" is no phone of {self.name}.'
                     " Mend it, or add it to the vowels or consonants of language.toml."
                 )
-            yield self.lower(clean(word).text), Listed(phones, tags, float(numbers[0]) if numbers else 1.0)
+            yield self.lower(tidy(word).text), Listed(phones, tags, float(numbers[0]) if numbers else 1.0)

@@ -22,6 +22,7 @@ from lexicon.fst.patterns import LINE_EDGE, LONGEST_MATCH
 from lexicon.fst.reach import State
 from lexicon.language import Language
 from lexicon.text.cleaning import clean, is_clean
+from lexicon.text.conversation import has_marks
 
 _MOST_CHUNKS = 1 << 18
 _MOST_STRETCHES = 1 << 15
@@ -214,6 +215,8 @@ class Transcriber:
             return None
         if (match := self._word_and_stop(chunk)) and not self._is_touched(match[1], chunk):
             part = _Part((match[1],), self._language.head(match[1]))
+        elif has_marks(chunk):  # they change how the rest of the line is cleaned
+            return None
         else:
             text = clean(chunk).text
             under_way = self._under_way(text)

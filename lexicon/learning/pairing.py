@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.errors import HeceError
+
 Entry = tuple[str, Sequence[str]]  # a word and its phones
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -42,18 +44,24 @@ class _Batch(NamedTuple):
     chunks: list[Ints]  # by their length: [where they begin, entry]
 
 
-def pair_letters(entries: Sequence[Entry]) -> Pairing:
+def pair_letters(entries: Sequence[Entry], teaches: Sequence[bool] | None = None) -> Pairing:
+    """What a letter may say is estimated from the entries that `teaches` marks; by default from all."""
     alphabet = sorted({letter for word, _ in entries for letter in word})
     chunks: dict[tuple[str, ...], int] = {(): 0}
     batches = list(_batches(entries, alphabet, chunks))
-    keys, weights = _estimate(batches, len(chunks), len(entries) // max(_SAMPLE, _SAMPLE_A_LETTER * len(alphabet)) or 1)
+    if not batches:
+        raise HeceError("No entry of the dictionary has phones that fit its letters. Is the word its first column?")
+    stride = len(entries) // max(_SAMPLE, _SAMPLE_A_LETTER * len(alphabet)) or 1
+    is_teacher = np.ones(len(entries), bool) if teaches is None else np.array(teaches)
+    sample = [_keys(batch, len(chunks), np.flatnonzero(is_teacher[batch.numbers])[::stride]) for batch in batches]
+    keys, weights = _estimate(sample, len(chunks))
 
     lengths = np.zeros(len(entries), np.int64)
     for batch in batches:
         lengths[batch.numbers] = len(batch.letters)
     starts, rows = np.cumsum(lengths) - lengths, np.zeros(lengths.sum(), np.int64)
     for batch in batches:
-        own = _keys(batch, len(chunks))
+        own = _keys(batch, len(chunks), np.arange(len(batch.numbers)))
         scores = [_look_up(keys, weights, key) * _evenness(size) for size, key in enumerate(own)]
         for at, chosen in _best_path(own, scores):
             rows[starts[batch.numbers] + at] = chosen
@@ -83,18 +91,17 @@ def _batches(entries: Sequence[Entry], alphabet: list[str], chunks: dict[tuple[s
             yield _Batch(np.array(numbers), np.array(letters).T, found)
 
 
-def _keys(batch: _Batch, chunk_count: int, stride: int = 1) -> list[Ints]:
+def _keys(batch: _Batch, chunk_count: int, entries: Ints) -> list[Ints]:
     """For each length of chunk, the pairs that may be: [letter, where the chunk begins, entry]."""
-    return [batch.letters[:, None, ::stride] * chunk_count + chunks[None, :, ::stride] for chunks in batch.chunks]
+    return [batch.letters[:, None, entries] * chunk_count + chunks[None, :, entries] for chunks in batch.chunks]
 
 
 def _evenness(size: int) -> float:
     return _UNEVEN ** abs(size - 1)
 
 
-def _estimate(batches: list[_Batch], chunk_count: int, stride: int) -> tuple[Ints, Floats]:
+def _estimate(sample: list[list[Ints]], chunk_count: int) -> tuple[Ints, Floats]:
     """The pairs of a sample, sorted, with their probabilities given the letter."""
-    sample = [_keys(batch, chunk_count, stride) for batch in batches]
     keys = np.unique(np.concatenate([[-1], *(np.unique(key) for own in sample for key in own)]).astype(np.int64))
     places = [[np.searchsorted(keys, key) for key in own] for own in sample]
     letters, weights = keys // chunk_count + 1, np.ones(len(keys))
