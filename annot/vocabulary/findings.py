@@ -1,20 +1,35 @@
-"""What a user should look over after `prepare`: coverage, guesses, ambiguous words."""
+"""What a user should look over after `prepare`: coverage, guesses, disputed roots, ambiguous words."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from functools import cached_property
+from heapq import nlargest
 from itertools import compress, islice
-from operator import not_
+from operator import itemgetter, not_
+from typing import NamedTuple
 
 from annot.vocabulary.prepared import Batch
 from annot.vocabulary.pronouncing import Heads, Pronounced
 from lexicon.candidates import HINT
 from lexicon.language import NOISE_PHONE
-from lexicon.records import GUESS, USER, Pronunciation
+from lexicon.records import GUESS, LEXICON, USER, Pronunciation
 
 MOST_GUESSES = 5000  # that get a sentence, and a row in the report
+_MOST_CHECKED = 20_000  # words that are searched for a disputed root
+_LEAST_SHARE = 0.01  # of a pronunciation that makes its word ambiguous
 _CONTEXT = 120  # characters of a sentence on either side of its word
+
+
+class Dispute(NamedTuple):
+    """A root whose labellings disagree."""
+
+    root: str
+    rival: str  # the label that was ruled against
+    tokens: int
+    word: str  # its commonest in the corpus
+    notation: str  # of that word
 
 
 class Findings:
@@ -24,7 +39,11 @@ class Findings:
             words = [(w[0], w[1], USER, dict(islice(w[3].items(), 1))) if w[0] in merged else w for w in words]
         self.words, self.heads = words, heads
         self.guessed = sorted((word for word in words if word[2] == GUESS), key=lambda word: -word[1])
-        self.ambiguous = sorted((word for word in words if len(word[3]) > 1), key=lambda word: -word[1])
+        likely = ((*word[:3], _likely(word[3])) for word in words if len(word[3]) > 1)
+        # First come the words of which the likeliest pronunciation gets the most tokens wrong.
+        self.ambiguous = sorted(
+            (word for word in likely if len(word[3]) > 1), key=lambda word: word[1] * (max(word[3].values()) - 1)
+        )
         self.sentences: dict[str, str] = {}
         self._wanted = {word[0] for word in self.guessed[:MOST_GUESSES]}
 
@@ -39,6 +58,17 @@ class Findings:
                 start = max(0, at - _CONTEXT)
                 end = start + 2 * _CONTEXT
                 self.sentences[head] = "…" * (start > 0) + written[start:end].strip() + "…" * (end < len(written))
+
+    @cached_property
+    def disputed(self) -> list[Dispute]:
+        """Among the commonest words, the most frequent first."""
+        found: dict[str, Dispute] = {}
+        listed = (word for word in self.words if word[2] == LEXICON)
+        for head, count, _, shares in nlargest(_MOST_CHECKED, listed, key=itemgetter(1)):
+            if dispute := self.heads.language.dispute(self.heads.forms(head)[0]):
+                known = found.get(dispute[0]) or Dispute(*dispute, 0, head, next(iter(shares)))
+                found[known.root] = known._replace(tokens=known.tokens + count)
+        return sorted(found.values(), key=lambda dispute: -dispute.tokens)
 
     def written(self, head: str) -> str:
         """With the capitals that it most often has."""
@@ -56,3 +86,7 @@ class Findings:
                 counts[phone] += count
         del counts[NOISE_PHONE]
         return counts
+
+
+def _likely(shares: dict[str, float]) -> dict[str, float]:
+    return {notation: share for notation, share in shares.items() if share >= _LEAST_SHARE}

@@ -29,6 +29,7 @@ class Heads:
 
     def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, left_out: Collection[str] = ()) -> None:
         self._heard, self._analyzer = vocabulary.heard, analyzer
+        self.language = analyzer.language
         words = list(vocabulary.words)
         heads = analyzer.language.heads(words)
         rows: Iterable[tuple[str, str, str]] = zip(heads, words, map(str, vocabulary.words.values()), strict=True)

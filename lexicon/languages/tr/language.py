@@ -10,6 +10,7 @@ from lexicon.candidates import HINT
 from lexicon.fst.lookup import SCALE
 from lexicon.fst.word_model import WordModel
 from lexicon.languages.tr.context.model import ContextModel
+from lexicon.languages.tr.forms import without_circumflex
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
 from lexicon.languages.tr.sandhi import Sandhi
@@ -65,6 +66,18 @@ class Turkish(TurkishText):
         return [
             (LEXICON, shares) if shares else self.variants(spoken) for spoken, shares in zip(words, found, strict=True)
         ]
+
+    @cached_property
+    def _disputed(self) -> dict[str, str]:
+        from lexicon.languages.tr.listed import disputed_roots
+
+        return disputed_roots()
+
+    def dispute(self, spoken: str) -> tuple[str, str] | None:
+        parse, source = self._parses(*spoken.partition(HINT)[::2])[0]
+        root = parse.lemma.partition("+")[0]
+        rival = self._disputed.get(without_circumflex(root))
+        return (root, rival) if rival and source == LEXICON else None
 
     def interleaved(self, reading: Reading) -> str:
         return interleaved(reading)

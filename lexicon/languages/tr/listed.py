@@ -17,6 +17,7 @@ from lexicon.user_lexicon import UserEntry
 ROOTS = Path(__file__).with_name("data") / "roots"
 _NAMES = {"Place": "Place", "Foreign": "Foreign", "Name": "Other", "Acronym": "Other"}
 _PARTS_OF_SPEECH = ("Noun", "Adj", "Adv", "Verb", "Num", "Pron", "Postp", "Det", "Conj", "Interj", "Dup", *_NAMES)
+_DISPUTED = re.compile(r"Disputed=?(\S*)")
 _LETTER_OF = {
     "ɯ": "ı", "ø": "ö", "y": "ü", "tʃ": "ç", "dʒ": "c", "k": "q", "c": "K", "ɟ": "G", "β": "v", "ʃ": "ş", "ʒ": "j",
     "ɣ": "ğ", "ŋ": "n", "l": "L", "ɾ": "r", "ɾ̥": "r", "j": "y", "ʔ": "",
@@ -104,11 +105,24 @@ def listed_entries(name: str) -> list[UserEntry]:
         word, respelling, part, attributes = [*cells, "", ""][:4]
         if name == "common" and _letters(respelling) != _letters(word):
             raise GrammarError(f'{where}: "{respelling}" has other letters than "{word}". If it should, use loans.tsv.')
-        entries.append(UserEntry(word, respelling, part, tuple(attributes.split()), where))
+        for rival in _DISPUTED.findall(attributes):
+            if not RESPELLING.fullmatch(rival) or rival == respelling:
+                raise GrammarError(f'{where}: after "Disputed=" expected the respelling that was ruled against.')
+        entries.append(UserEntry(word, respelling, part, tuple(_DISPUTED.sub("", attributes).split()), where))
     for before, entry in pairwise(entries):
         if sort_key(entry.word) < sort_key(before.word) or entry[:3] == before[:3]:
             raise GrammarError(f'{entry.place}: "{entry.word}" is repeated, or out of Turkish alphabetical order.')
     return entries
+
+
+def disputed_roots() -> dict[str, str]:
+    """For each root whose labellings disagree, by its lemma, the respelling that was ruled against."""
+    return {
+        without_circumflex(re.sub("(?<=..)m[ae]k$", "", cells[0]) if cells[2] == "Verb" else cells[0]): match[1]
+        for name in ("common", "loans", "places", "people", "foreign", "acronyms")
+        for _, cells in rows(name)
+        if len(cells) == 4 and (match := _DISPUTED.search(cells[3]))
+    }
 
 
 def sort_key(word: str) -> list[int]:
