@@ -4,30 +4,23 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple
 
-from lexicon.errors import HeceError, place
+from lexicon.errors import HeceError
 from lexicon.language import Language
-from lexicon.records import STRESS, STRESSES, SYLLABLE_BREAK, TONE, unstressed
-from lexicon.text.decoding import read_text
+from lexicon.phone_tables import IPA, PhoneTable, built_in_table, phoneset_names, read_table
+from lexicon.records import SECONDARY, STRESS, STRESSES, SYLLABLE_BREAK, TONE, Pronunciation, unstressed
 
-IPA = "ipa"
+__all__ = ["BREAK", "IPA", "PhoneSet", "PhoneTable", "load_phoneset", "phoneset_names"]
+
 BREAK = f" {SYLLABLE_BREAK} "
 _VARIANTS = "variants"  # the machine of a phones-NAME.grammar that may have several outputs
-_MOST_VARIANTS = 4
+_MOST_VARIANTS = 6
 _IPA_VOWELS = frozenset("aeiouyæøœɐɑɒɔəɘɛɜɞɤɨɪɯɵɶʉʊʌʏɚɝ")
-
-
-class PhoneTable(NamedTuple):
-    """All that defines a phone set; small enough to send to another process."""
-
-    name: str
-    grammar: str  # the name of the language's grammar file that runs first, if any
-    rows: tuple[tuple[str, str], ...]
 
 
 class PhoneSet:
@@ -45,6 +38,9 @@ class PhoneSet:
         self._variants = self._grammar[_VARIANTS] if self._grammar and _VARIANTS in names else None
         self.is_identity = not (self._rows or self._grammar)
         self.has_variants = self._variants is not None
+        # Those that the phones of a learnt language carry themselves, as the 1 of AH1 or the ˈ of ˈa.
+        primary = language.manifest.get("syllables", {}).get("primary", "").split()
+        self.stress_marks: list[str] = [mark for mark in primary if any(mark in vowel for vowel in language.vowels)]
 
     def convert(self, notation: str) -> str:
         """The usual form of a pronunciation in this set."""
@@ -53,18 +49,60 @@ class PhoneSet:
     def variants(self, notation: str) -> list[tuple[str, float]]:
         """Every form of a pronunciation in this set, the usual one first, each with its cost."""
         notation = self._by_rules(notation)
-        paths = self._variants.paths(notation, _MOST_VARIANTS) if self._variants else None
-        return [(self._by_table(path), cost) for path, cost in paths or [(notation, 0.0)]]
+        costs: dict[str, float] = {}
+        for path, cost in self._variants.paths(notation, _MOST_VARIANTS) if self._variants else ():
+            costs.setdefault(path, cost)
+        return [(self._by_table(path), cost) for path, cost in costs.items() or [(notation, 0.0)]]
 
     def is_vowel(self, phone: str) -> bool:
         """Of a phone of this set."""
         return self._is_vowel.get(phone, unicodedata.normalize("NFD", phone)[0] in _IPA_VOWELS)
 
+    def nucleus(self, phones: Sequence[str]) -> int:
+        """The place of a syllable's vowel, or else of its last phone. One that may stand for a glide is last."""
+        vowels = [at for at, phone in enumerate(phones) if self.is_vowel(phone)]
+        return min(vowels, key=lambda at: phones[at] in self._consonants, default=len(phones) - 1)
+
+    @cached_property
+    def _consonants(self) -> frozenset[str]:
+        return frozenset(theirs for ours, theirs in self.meanings if self._language.vowels.isdisjoint(ours.split()))
+
     @cached_property
     def _is_vowel(self) -> Mapping[str, bool]:
         vowels = self._language.vowels
-        images = ((self._rows.get((phone,), [phone]), phone in vowels) for phone in sorted(self._language.phones))
-        return {image[0]: is_vowel for image, is_vowel in sorted(images, key=lambda pair: pair[1]) if len(image) == 1}
+        images = [(theirs, not vowels.isdisjoint(ours.split())) for ours, theirs in self.meanings]
+        return dict(sorted(images, key=itemgetter(1)))
+
+    @cached_property
+    def meanings(self) -> tuple[tuple[str, str], ...]:
+        """(our phones, a phone of this set that stands for them). It lacks what the grammar does in context."""
+        pairs = [*self.table.rows, *self.table.reads]
+        for phone in sorted(self._language.phones):
+            for stress in ("", f"{STRESS} ", f"{SECONDARY} ")[: 3 if self._grammar else 1]:
+                pairs.append((phone, " ".join(Pronunciation(self.convert(stress + phone)).phones)))
+        return tuple(dict.fromkeys(pair for pair in pairs if pair[1] and " " not in pair[1] and TONE not in pair[0]))
+
+    @cached_property
+    def phones(self) -> frozenset[str]:
+        """Without tones, and without the marks that a dictionary may add."""
+        listed = [*self.table.inventory, *" ".join(theirs for _, theirs in self.table.rows).split()]
+        return frozenset(phone for phone in (*listed, *map(itemgetter(1), self.meanings)) if phone[0] != TONE)
+
+    @cached_property
+    def tones(self) -> Mapping[str, str]:
+        """Our tone, or "" for none, by the mark that this set puts on a vowel. Only those that its table names."""
+        listed = [(tone, tone) for tone in self.table.inventory]
+        pairs = (*listed, *self.table.rows, *self.table.reads)
+        return {theirs[1:]: ours[1:] for ours, theirs in pairs if ours[0] == TONE == theirs[:1]}
+
+    @cached_property
+    def has_stress_digits(self) -> bool:
+        """Whether its vowels are named after their stress, as ARPAbet's AH0 and AH1."""
+        if self.stress_marks:
+            return self.stress_marks == ["1"]
+        vowel = min(self._language.vowels)
+        weak, strong = (" ".join(Pronunciation(self.convert(form)).phones) for form in (vowel, f"{STRESS} {vowel}"))
+        return weak.endswith("0") and strong.endswith("1")
 
     def _by_rules(self, notation: str) -> str:
         return self._cascade.best(notation) or notation if self._cascade else notation
@@ -98,62 +136,14 @@ class PhoneSet:
         return BREAK.join(" ".join(items) for items in kept if any(item[0] not in (*STRESSES, TONE) for item in items))
 
 
-def phoneset_names(language: Language) -> list[str]:
-    tables = {path.stem for path in language.folder.glob("phones/*.tsv")}
-    grammars = {path.stem.removeprefix("phones-") for path in language.folder.glob("phones-*.grammar")}
-    return [IPA, *sorted((tables | grammars) - {IPA})]
-
-
 def load_phoneset(language: Language, name: str | os.PathLike[str] = IPA, encoding: str | None = None) -> PhoneSet:
     """One of the language's phone sets by its name, or the user's own by the path of its table."""
     name = os.fspath(name)
     if name in phoneset_names(language):
-        return PhoneSet(language, _built_in(language, name))
+        return PhoneSet(language, built_in_table(language, name))
     if Path(name).is_file():
-        return PhoneSet(language, _read_table(Path(name), language, encoding, is_users=True))
+        return PhoneSet(language, read_table(Path(name), language, encoding, is_users=True))
     raise HeceError(
         f'"{name}" is no phone set of {language.name} and no file.'
         f" Choose --phones among: {', '.join(phoneset_names(language))}, or give the path of a table."
     )
-
-
-def _built_in(language: Language, name: str) -> PhoneTable:
-    path = language.folder / "phones" / f"{name}.tsv"
-    rows = _read_table(path, language, "utf-8", is_users=False).rows if path.is_file() else ()
-    return PhoneTable(name, f"phones-{name}" if (language.folder / f"phones-{name}.grammar").is_file() else "", rows)
-
-
-def _read_table(path: Path, language: Language, encoding: str | None, *, is_users: bool) -> PhoneTable:
-    base = PhoneTable(IPA, "", ())
-    rows: dict[str, str] = {}
-    for number, line in enumerate(read_text(path, encoding, language).splitlines(), 1):
-        cells = [" ".join(cell.split()) for cell in line.split("\t")]
-        where, words = place(path, number), line.split()
-        if not words or words[0].startswith("#"):
-            continue
-        if words[0] == "include":
-            if len(words) != 2 or words[1] not in phoneset_names(language):
-                raise HeceError(f"{where}: include one of: {', '.join(phoneset_names(language))}.")
-            base = _built_in(language, words[1])
-            continue
-        if len(cells) < 2 or not cells[0] or (any(cells[2:]) and not cells[2].startswith("#")):
-            raise HeceError(f"{where}: expected Hece's phones, a tab, and yours.")
-        ours = cells[0]
-        if is_users:
-            known = language.phones.union(*(row[0].split() for row in base.rows))
-            ours = " ".join(_own_phone(phone, known, where, language) for phone in ours.split())
-        if any(phone == SYLLABLE_BREAK or phone[0] == STRESS for phone in cells[1].split()):
-            raise HeceError(f"{where}: {SYLLABLE_BREAK} and {STRESS} mark syllables and stress. Rename the phone.")
-        if rows.setdefault(ours, cells[1]) != cells[1]:
-            raise HeceError(f'{where}: "{ours}" already has a row. Keep one of them.')
-    if is_users and not rows and base.name == IPA:
-        raise HeceError(f"{path}: it has no rows. Each holds Hece's phones, a tab, and yours.")
-    return PhoneTable(path.name if is_users else path.stem, base.grammar, tuple((dict(base.rows) | rows).items()))
-
-
-def _own_phone(phone: str, known: frozenset[str], where: str, language: Language) -> str:
-    typed = phone.replace("g", "ɡ").replace(":", "ː")
-    for form in (phone, typed, unicodedata.normalize("NFC", typed), unicodedata.normalize("NFD", typed)):
-        if form in known or form.startswith(TONE):
-            return form
-    raise HeceError(f'{where}: "{phone}" is no phone of {language.name}. They are: {" ".join(sorted(language.phones))}')

@@ -24,7 +24,10 @@ class PhoneWriter:
 
     def __init__(self, phoneset: PhoneSet, stress: bool | None, syllables: bool) -> None:
         self.phoneset, self.stress, self.tones, self.syllables = phoneset, bool(stress), stress is not False, syllables
-        self._is_unmarked = not (stress or syllables)
+        self._adds_stress = self.stress and not phoneset.stress_marks
+        self._has_digits = phoneset.has_stress_digits
+        self._drops_digits = self._has_digits and stress is False
+        self._is_unmarked = not (stress or syllables or self._drops_digits)
         self._joint = f"{SYLLABLE_BREAK} " if syllables else " "
         self._syllable = _Remembered(lambda syllable: " ".join(map("".join, self._marked(syllable)))).__getitem__
 
@@ -45,8 +48,14 @@ class PhoneWriter:
     def _marked(self, syllable: str) -> list[tuple[str, str]]:
         items = syllable.split()
         phones = [item for item in items if item not in _DIGITS and not item.startswith(TONE)]
-        marks = "".join(digit for mark, digit in _DIGITS.items() if self.stress and mark in items)
+        if self._has_digits:
+            return [
+                (phone[:-1], "" if self._drops_digits else phone[-1])
+                if phone[1:].endswith(("0", "1", "2")) and self.phoneset.is_vowel(phone)
+                else (phone, "")
+                for phone in phones
+            ]
+        marks = "".join(digit for mark, digit in _DIGITS.items() if self._adds_stress and mark in items)
         marks += "".join(item[1:] for item in items if item.startswith(TONE) and self.tones)
-        vowels = (at for at, phone in enumerate(phones) if self.phoneset.is_vowel(phone))
-        nucleus = next(vowels, len(phones) - 1) if marks else -1
+        nucleus = self.phoneset.nucleus(phones) if marks else -1
         return [(phone, marks * (at == nucleus)) for at, phone in enumerate(phones)]
