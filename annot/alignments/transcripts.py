@@ -8,6 +8,7 @@ from pathlib import Path
 
 from annot.alignments.sources import Source
 from annot.corpus import ReadContext, Utterance, read_corpus
+from annot.corpus.clips import channel_name
 from annot.corpus.ids import safe_name
 from annot.corpus.naming import Namer
 from annot.corpus.recordings import stem_of
@@ -29,6 +30,8 @@ class Transcripts:
             speaker = _key(prepared.speaker)
             names = (prepared.name, prepared.recording, utterance.id, stem_of(utterance.audio), utterance.recording)
             own = set(map(_key, filter(None, names)))
+            if prepared.recording and utterance.channel is not None:
+                own.add(_key(channel_name(prepared.recording, utterance.channel)))
             for name in own | {f"{speaker}_{name}" for name in own}:
                 self._by_name.setdefault(name, {}).setdefault(speaker, []).append(utterance)
 

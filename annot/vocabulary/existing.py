@@ -13,7 +13,7 @@ from annot.corpus.streams import TextFile
 from annot.vocabulary.entries import MERGED, Entry, Variant
 from lexicon.errors import HeceError, place
 from lexicon.language import NOISE_PHONE
-from lexicon.text.cleaning import clean
+from lexicon.text.cleaning import tidy
 
 _Row = tuple[int, str, str, list[float]]  # line, word, phones, numbers
 
@@ -25,9 +25,10 @@ _RESERVED = {"<eps>", "<s>", "</s>", "#0"}  # toolkits add these themselves
 _PLS_ELEMENT = re.compile(r"<(grapheme|phoneme)\b[^<>]*>([^<>]*)<")
 
 
-def existing_heads(paths: Iterable[Path], context: ReadContext) -> set[str]:
-    """A bare word list will do."""
-    return {_head(word, context) for path in paths for _, word, _, _ in _rows(_opened(path, context))}
+def existing_heads(paths: Iterable[Path], context: ReadContext) -> tuple[set[str], list[str]]:
+    """The heads, and the phones of each line. A bare word list will do."""
+    rows = [(word, phones) for path in paths for _, word, phones, _ in _rows(_opened(path, context))]
+    return {_head(word, context) for word, _ in rows}, [phones for _, phones in rows]
 
 
 def existing_entries(paths: Iterable[Path], context: ReadContext) -> list[Entry]:
@@ -48,7 +49,7 @@ def existing_entries(paths: Iterable[Path], context: ReadContext) -> list[Entry]
 
 
 def _head(word: str, context: ReadContext) -> str:
-    return context.language.lower(clean(word).text).replace(" ", "_") or "_"
+    return context.language.lower(tidy(word).text).replace(" ", "_") or "_"
 
 
 def _opened(path: Path, context: ReadContext) -> TextFile:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import shutil
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -11,9 +13,32 @@ from typing import NamedTuple, TextIO
 
 from annot.batch.atomic import open_text
 from annot.batch.sorting import DiskSorter
-from annot.corpus.clips import Clip
+from annot.corpus.audio import write_mono
+from annot.corpus.clips import Clip, channel_name
+from annot.corpus.records import Messages
 from annot.vocabulary.prepared import Batch
 from annot.vocabulary.transcribing import AudioTally
+from lexicon.errors import HeceError
+
+
+class MonoCopies:
+    """WAV files of the recordings that a toolkit would misread or pass over. Each is decoded once."""
+
+    def __init__(self, scratch: Path, failures: Messages) -> None:
+        self._scratch, self._failures = scratch, failures
+        self._made: dict[tuple[str, int | None], Path | None] = {}
+
+    def of(self, clip: Clip, toolkit: str) -> Path | None:
+        """None if it fails, which is reported once."""
+        key = clip.path, clip.channel
+        if key not in self._made:
+            self._made[key] = target = self._scratch / f"mono-{len(self._made)}.wav"
+            try:
+                write_mono(Path(clip.path), clip.channel, target)
+            except HeceError as error:
+                self._made[key] = None
+                self._failures.add(f"{error} {toolkit} cannot use it as it is, so its utterances are left out there.")
+        return self._made[key]
 
 
 class Setting(NamedTuple):
@@ -21,6 +46,9 @@ class Setting(NamedTuple):
     audio: AudioTally
     sample_rate: int  # for Kaldi
     language: str
+    copies: MonoCopies
+    staged: Path  # where the writers' folders are
+    output: Path  # where they will be
 
 
 class Writer(ABC):
@@ -32,6 +60,16 @@ class Writer(ABC):
 
     def open(self, name: str) -> TextIO:
         return self._files.enter_context(open_text(self.folder / name))
+
+    def copy_of(self, clip: Clip, name: str, toolkit: str) -> str:
+        """Puts a mono copy among the writer's files. Returns the path that it will have, or nothing if it fails."""
+        if not (copy := self.setting.copies.of(clip, toolkit)):
+            return ""
+        target = self.folder / "audio" / f"{name}.wav"
+        if not target.exists():
+            target.parent.mkdir(exist_ok=True)
+            link(copy, target, symbolic=False)
+        return str(self.setting.output.resolve() / target.relative_to(self.setting.staged))
 
     @abstractmethod
     def begin(self) -> None: ...
@@ -59,6 +97,26 @@ class Recordings:
         for name, rows in groupby((line.split("\t") for line in self._sorter), key=lambda row: row[0]):
             if clip := Clip.unpack(next(rows)[1]):
                 yield name, clip
+
+
+def recording_name(utterance: str, clip: Clip) -> str:
+    """Each channel of a long recording is a recording of its own."""
+    if clip.start is None:
+        return utterance
+    return clip.recording if clip.channel is None else channel_name(clip.recording, clip.channel)
+
+
+def link(audio: Path, target: Path, *, symbolic: bool) -> None:
+    """Windows may not allow symbolic links, and some file systems have no links at all."""
+    for make in (os.symlink, os.link) if symbolic else (os.link,):
+        try:
+            return make(audio, target)
+        except FileExistsError:
+            raise
+        except OSError:
+            continue
+    shutil.copyfile(audio, target)
+    return None
 
 
 def seconds(value: float) -> str:

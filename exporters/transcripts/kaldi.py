@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from annot.corpus.clips import Clip
-from annot.corpus.ids import REPEAT
 from annot.vocabulary.prepared import Batch
-from exporters.transcripts.common import Recordings, Writer, seconds
+from exporters.transcripts.common import Recordings, Writer, recording_name, seconds
 
 # Kaldi's scripts split at spaces, a final | runs a command, and a final :12 or [1:2] picks part of a file.
 _PLAIN_PATH = re.compile(r"(?:[A-Za-z]:)?[\w/\\.,+=@%-]+")
@@ -31,8 +30,7 @@ class KaldiData(Writer):
             return
         rows = [(name, speaker, text, clip) for name, speaker, text, _, clip in batch.rows() if clip and clip.has_sound]
         for name, _, _, clip in rows:
-            recording = name if clip.start is None else clip.recording
-            recording += f"{REPEAT}ch{clip.channel}" * (clip.start is not None and clip.channel is not None)
+            recording = recording_name(name, clip)
             self._recordings.add(recording, clip)
             if self._segments:
                 end = clip.end or clip.recording_duration
@@ -43,10 +41,11 @@ class KaldiData(Writer):
     def finish(self) -> None:
         self._spk2utt.write("\n")
         if self.setting.audio.clips:
-            wav_scp = self.open("wav.scp")
+            wav_scp, sides = self.open("wav.scp"), self.open("reco2file_and_channel")
             reco2dur = None if self.setting.audio.unmeasured else self.open("reco2dur")
             for name, clip in self._recordings:
                 wav_scp.write(f"{name} {wav_entry(clip, self.setting.sample_rate)}\n")
+                sides.write(f"{name} {_file_and_side(name, clip)}\n")
                 if reco2dur:
                     reco2dur.write(f"{name} {seconds(clip.recording_duration or 0)}\n")
 
@@ -60,6 +59,13 @@ class KaldiData(Writer):
                 self._spk2utt.write(f"\n{speaker}" if self._speaker else speaker)
                 self._speaker = speaker
             self._spk2utt.write(" " + " ".join(own))
+
+
+def _file_and_side(name: str, clip: Clip) -> str:
+    """What Kaldi's CTM calls the recording. Its scripts know the sides A and B only."""
+    if clip.channel not in (0, 1):
+        return f"{name} A"
+    return f"{clip.recording or name} {'AB'[clip.channel]}"
 
 
 def wav_entry(clip: Clip, rate: int) -> str:

@@ -6,7 +6,7 @@ import gzip
 
 from annot.vocabulary.prepared import Batch
 from exporters.json_lines import json_line
-from exporters.transcripts.common import Recordings, Writer
+from exporters.transcripts.common import Recordings, Writer, recording_name
 
 
 class LhotseManifests(Writer):
@@ -19,6 +19,11 @@ class LhotseManifests(Writer):
         for name, speaker, text, written, clip in batch.rows():
             if clip and clip.frames:
                 recording = clip.recording or name
+                if clip.is_mismeasured:
+                    recording = recording_name(name, clip)
+                    if not (path := self.copy_of(clip, recording, "Lhotse")):
+                        continue
+                    clip = clip._replace(path=path, channel=None, channels=1)
                 self._recordings.add(recording, clip)
                 every_channel = list(range(clip.channels)) if clip.channels > 1 else 0
                 item = {

@@ -2,42 +2,47 @@
 
 from __future__ import annotations
 
-import os
 import re
-import shutil
 from collections.abc import Iterable
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
 from annot.batch.sorting import DiskSorter
+from annot.corpus.audio import first_channel_share
 from annot.corpus.clips import Clip
 from annot.corpus.ids import REPEAT
 from annot.textgrid import Interval, IntervalTier, TextGrid
 from annot.vocabulary.prepared import Batch
 from exporters.textgrid import format_textgrid
-from exporters.transcripts.common import Writer
+from exporters.transcripts.common import Writer, link, recording_name
+from lexicon.errors import HeceError
 
 # MFA skips a tier with such a name, or takes it for an alignment, or gives it the folder's speaker.
 _RESERVED_TIER = re.compile(r"notes|utterances?|texts?|word|.*(?:words|phones)", re.IGNORECASE)
+_READ_BY_MFA = (".wav", ".flac", ".mp3", ".ogg", ".opus", ".aiff")  # it passes over other files without a word
+_FAINT = 0.1  # of the loudest channel's energy
 
 
 class MfaCorpus(Writer):
     def begin(self) -> None:
         self._segments = DiskSorter(self.setting.scratch)
         self._speaker = ""
+        self.recordings = 0  # that MFA will find
+        self.piped = 0  # transcripts whose audio only a command gives
 
     def add(self, batch: Batch) -> None:
         for name, speaker, text, _, clip in batch.rows():
             if clip and clip.start is not None and clip.end is not None:
-                self._segments.add(f"{clip.recording}\t{speaker}\t{text}\t{clip.packed()}")
+                recording = recording_name(name, clip) if clip.picks_channel else clip.recording
+                self._segments.add(f"{recording}\t{speaker}\t{text}\t{clip.packed()}")
             else:
                 self._write(speaker, name[len(speaker) + 1 :], ".lab", f"{text}\n", clip)
 
     def finish(self) -> None:
         for recording, group in groupby((line.split("\t") for line in self._segments), key=itemgetter(0)):
             rows = [(speaker, text, clip) for _, speaker, text, packed in group if (clip := Clip.unpack(packed))]
-            rows.sort(key=lambda row: (row[2].channel or 0, row[0]))  # the first tiers are the first channel's
+            rows.sort(key=itemgetter(0))
             end = max(rows[0][2].recording_duration or 0, *(clip.end or 0 for _, _, clip in rows))
             spoken: dict[str, list[Interval]] = {}
             for speaker, text, clip in rows:
@@ -50,6 +55,10 @@ class MfaCorpus(Writer):
             self._write(rows[0][0], recording, ".TextGrid", grid, rows[0][2])
 
     def _write(self, speaker: str, name: str, suffix: str, text: str, clip: Clip | None) -> None:
+        is_converted = bool(clip and clip.path and _is_misread(clip, suffix))
+        copy = self.setting.copies.of(clip, "MFA") if clip and is_converted else None
+        if is_converted and not copy:
+            return
         folder = self.folder / speaker
         if speaker != self._speaker:
             folder.mkdir(exist_ok=True)
@@ -59,7 +68,23 @@ class MfaCorpus(Writer):
             name += REPEAT
         (folder / f"{name}{suffix}").write_bytes(text.encode())
         if clip and clip.path:
-            _link(Path(clip.path), folder / f"{name}{Path(clip.path).suffix.lower() or '.wav'}")
+            audio = copy or Path(clip.path)
+            link(audio, folder / f"{name}{audio.suffix.lower()}", symbolic=not copy)
+            self.recordings += 1
+        elif clip and clip.command:
+            self.piped += 1
+
+
+def _is_misread(clip: Clip, transcript_suffix: str) -> bool:
+    """MFA gives a .lab the first channel, and shares a TextGrid's tiers out between two, whatever the corpus meant."""
+    if not clip.path.lower().endswith(_READ_BY_MFA) or clip.is_mismeasured or clip.picks_channel:
+        return True
+    if clip.channels == 1 or transcript_suffix != ".lab":
+        return clip.channels > 1
+    try:
+        return first_channel_share(Path(clip.path)) < _FAINT
+    except HeceError:
+        return True  # converting it will name the cause
 
 
 def _rounded(time: float | None) -> float:
@@ -79,16 +104,3 @@ def _without_overlaps(intervals: Iterable[Interval]) -> list[Interval]:
             interval = Interval(start, max(end, interval.end), f"{label} {interval.label}")
         joined.append(interval)
     return joined
-
-
-def _link(audio: Path, link: Path) -> None:
-    """Windows may not allow symbolic links, and some file systems have no links at all."""
-    for make in (os.symlink, os.link):
-        try:
-            return make(audio, link)
-        except FileExistsError:
-            raise
-        except OSError:
-            continue
-    shutil.copyfile(audio, link)
-    return None

@@ -16,8 +16,9 @@ from hece.runs.dict import make_dictionary
 @click.option("-o", "--output", required=True, metavar="PATH",
               help="The file to write, or for kaldi the folder. - is standard output.")  # fmt: skip
 @click.option("--format", type=click.Choice(list(FORMATS)), default="mfa", show_default=True)
-@click.option("--phones", default="ipa", show_default=True, metavar="NAME|FILE",
-              help="ipa, sampa, acapela, mfa (for MFA's pretrained model), or a table of your own.")  # fmt: skip
+@click.option("--phones", metavar="NAME|FILE",
+              help="ipa, mfa (for MFA's pretrained model), another set of the language such as sampa, or a table of"
+                   " your own.  [default: that of the dictionary to merge or exclude, or ipa]")  # fmt: skip
 @dictionary_options
 @click.option("--exclude", multiple=True, metavar="DICTIONARY",
               help="Leave out the words of this dictionary or word list. May be repeated.")  # fmt: skip
@@ -34,4 +35,4 @@ def command(**arguments: Any) -> None:
     """
     collect_garbage_rarely()
     summary = make_dictionary(**arguments, progress=True)
-    finish(summary.failures, summary.warnings, [str(summary)])
+    finish(summary.failures, summary.warnings, [summary.read_as, str(summary)])

@@ -16,7 +16,8 @@ from hece.runs.prepare import DEFAULT_TARGETS, TARGETS, prepare
 @click.option("--to", multiple=True, metavar="NAMES",
               help=f"Any of {', '.join(TARGETS)}, or all.  [default: {','.join(DEFAULT_TARGETS)}]")  # fmt: skip
 @click.option("--phones", metavar="NAME|FILE",
-              help="ipa, sampa, acapela, mfa, or a table.  [default: mfa for MFA, ipa for Kaldi]")  # fmt: skip
+              help="ipa, mfa (for MFA's pretrained model), another set of the language such as sampa, or a table of"
+                   " your own.  [default: that of --merge, or mfa for MFA and ipa for Kaldi]")  # fmt: skip
 @dictionary_options
 @click.option("--sample-rate", type=click.IntRange(min=1000), metavar="HZ",
               help="Of the audio in wav.scp.  [default: that of a corpus of plain WAV, or 16000]")  # fmt: skip
@@ -36,7 +37,7 @@ def command(**arguments: Any) -> None:
     summary = prepare(**arguments, progress=True)
     advice = f"Look over {summary.output / 'report.html'}{', then run:' if summary.next_commands else '.'}"
     try:
-        finish(summary.failures, summary.warnings, [str(summary), advice])
+        finish(summary.failures, summary.warnings, [summary.read_as, str(summary), advice])
     finally:
         for next_command in summary.next_commands:
             click.echo(next_command)

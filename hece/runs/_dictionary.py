@@ -16,14 +16,14 @@ from annot.batch.atomic import atomic_text
 from annot.corpus import ReadContext
 from annot.vocabulary.entries import Entry, entries_of
 from annot.vocabulary.marks import PhoneWriter
+from annot.vocabulary.phone_choice import matching_set, phones_of, strangers
 from annot.vocabulary.pronouncing import Heads, Pronounced
 from exporters.dictionaries import kaldi
 from exporters.dictionaries.common import Style
 from exporters.dictionaries.formats import FORMATS
 from hece.runs._arguments import StrPath
 from lexicon.errors import HeceError
-from lexicon.language import NOISE_PHONE
-from lexicon.phonesets import load_phoneset, phoneset_names
+from lexicon.phonesets import PhoneSet, load_phoneset, phoneset_names
 from lexicon.records import GUESS
 
 if TYPE_CHECKING:
@@ -53,7 +53,9 @@ class DictionaryPlan:
         syllables: bool | None,
         max_variants: int | None,
         probabilities: bool,
+        marks_as: str = "",
     ) -> None:
+        """`marks_as` is a format whose usual stress marks take the place of this one's."""
         if format_name not in FORMATS:
             raise HeceError(f'"{format_name}" is no dictionary format. Choose among: {", ".join(FORMATS)}.')
         if max_variants is not None and max_variants < 1:
@@ -62,15 +64,18 @@ class DictionaryPlan:
         self._max_variants, self._probabilities = max_variants, probabilities
         phoneset = load_phoneset(context.language, phones, context.options.encoding)
         self.inputs = [] if os.fspath(phones) in phoneset_names(context.language) else [Path(phones)]
-        self.suits_pretrained_model = format_name == phoneset.name == MFA
-        if self.suits_pretrained_model and (stress or syllables):
+        is_suited = suits_model(phoneset, stress, syllables)
+        self.model = phoneset.table.model if format_name == MFA and is_suited else ()
+        if format_name == phoneset.name == MFA and not is_suited:
             raise HeceError(
                 "MFA's pretrained models know no stress or syllable marks, and drop a pronunciation that has one."
                 " Leave out --stress and --syllables, or train a model of your own with --phones ipa."
+                if stress or syllables
+                else "MFA's pretrained model needs its tones. Leave out --no-stress, or train one with --phones ipa."
             )
         self._writer = PhoneWriter(
             phoneset,
-            self._format.marks_stress or None if stress is None else stress,
+            FORMATS[marks_as or format_name].marks_stress or None if stress is None else stress,
             self._format.marks_syllables if syllables is None else syllables,
         )
         self.is_folder = self._format.lines is None
@@ -85,7 +90,8 @@ class DictionaryPlan:
     ) -> Written:
         entries = entries_of(words, self._writer, self._max_variants, learned.of if learned else None)
         if merged:
-            entries = heapq.merge(merged, self._compared(entries, merged), key=itemgetter(0))
+            self._warn_of_strangers(merged)
+            entries = heapq.merge(merged, entries, key=itemgetter(0))
         tally = [0, 0, 0]
         entries = chain.from_iterable(_counted(entries, tally))
         style = Style(
@@ -102,20 +108,37 @@ class DictionaryPlan:
             kaldi.write(entries, style, path)
         return Written(*tally)
 
-    def _compared(self, entries: Iterable[Entry], merged: list[Entry]) -> Iterator[Entry]:
-        """Passes the entries on, and warns if the merged ones seem to be in another phone set."""
-        theirs = {phone for entry in merged for variant in entry[3] for phone in variant[0].split()}
+    def _warn_of_strangers(self, merged: list[Entry]) -> None:
         phoneset = self._writer.phoneset
-        ours = {NOISE_PHONE, *" ".join(map(phoneset.convert, self._context.language.phones)).split()}
-        ours.update(" ".join(row[1] for row in phoneset.table.rows).split())
-        for entry in entries:
-            ours.update(*(variant[0].split() for variant in entry[3]))
-            yield entry
-        if foreign := sorted(phone for phone in theirs if phone not in ours and phone.rstrip("1.") not in ours):
+        if foreign := strangers(phones_of(variant[0] for entry in merged for variant in entry[3]), phoneset):
             self._context.warnings.add(
                 f"the merged dictionary has {len(foreign)} phone(s) that Hece's {phoneset.name} entries never use:"
                 f" {' '.join(foreign[:12])}. If it is in another phone set, choose that with --phones."
             )
+
+
+def chosen_phones(
+    context: ReadContext, usual: str, merged: list[Entry], excluded: list[str], *, has_marks: bool
+) -> tuple[str, str]:
+    """Where the user names no phone set: that of the dictionary which they extend, and a line that says so.
+
+    `has_marks` is for options that a pretrained model's dictionary cannot have.
+    """
+    rows = [variant[0] for entry in merged for variant in entry[3]]
+    if not rows and has_marks:
+        return usual, ""
+    name = matching_set(phones_of(rows or excluded), context.language, usual, models_only=not rows)
+    if name == usual:
+        return usual, ""
+    which = "merged" if rows else "excluded"
+    return name, f"The phones are those of --phones {name}, as in the {which} dictionary."
+
+
+def suits_model(phoneset: PhoneSet, stress: bool | None, syllables: bool | None) -> bool:
+    """Whether a pretrained model takes its phones with these marks: none added, and none of its own dropped."""
+    if phoneset.has_stress_digits:
+        return stress is not False and not syllables
+    return not (stress or syllables or (stress is False and phoneset.tones))
 
 
 def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[list[Entry]]:

@@ -17,10 +17,11 @@ from annot.vocabulary.existing import existing_entries, existing_heads
 from annot.vocabulary.pronouncing import Heads
 from exporters.dictionaries import kaldi
 from hece.runs._arguments import StrPath, as_list, corpus_options
-from hece.runs._dictionary import DictionaryPlan
+from hece.runs._dictionary import MFA, DictionaryPlan, chosen_phones
 from hece.runs._summary import Summary
 from lexicon.analyzer import Analyzer
 from lexicon.errors import HeceError
+from lexicon.phonesets import IPA
 
 
 def make_dictionary(
@@ -29,7 +30,7 @@ def make_dictionary(
     *,
     analyzer: Analyzer | None = None,
     format: str = "mfa",
-    phones: StrPath = "ipa",
+    phones: StrPath | None = None,
     stress: bool | None = None,
     syllables: bool | None = None,
     max_variants: int | None = None,
@@ -51,18 +52,23 @@ def make_dictionary(
     """
     analyzer, target = analyzer or Analyzer(), Path(output)
     paths, aligned, excluded, merging = (list(map(Path, as_list(p))) for p in (inputs, alignments, exclude, merge))
-    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
+    context.protect(target)
+    merged = existing_entries(merging, context)
+    left_out, their_phones = existing_heads(excluded, context)
+    choice = ""
+    if phones is None:
+        has_marks = bool(syllables) or stress is not None
+        phones, choice = chosen_phones(context, IPA, merged, their_phones, has_marks=has_marks)
     plan = DictionaryPlan(
         context, format, phones,
         stress=stress, syllables=syllables, max_variants=max_variants, probabilities=probabilities,
+        marks_as=MFA if merged and choice and phones == MFA else "",
     )  # fmt: skip
     sources = [*paths, *aligned, *excluded, *merging, *analyzer.lexicons, *plan.inputs]
     refuse_input(target, sources)
     if not plan.is_folder and target.is_dir():
         raise HeceError(f"{target}: is a folder, and a dictionary in {format} format is one file. Name it with -o.")
-    context.protect(target)
-    merged = existing_entries(merging, context)
-    left_out = existing_heads(excluded, context)
     merged = [entry for entry in merged if entry[0] not in left_out]
     with ExitStack() as stack:
         folder = stack.enter_context(OutputFolder(target, sources)) if plan.is_folder else None
@@ -87,5 +93,6 @@ def make_dictionary(
             folder.publish(kaldi.FILES)
     tokens = sum(vocabulary.words.values())
     return Summary(
-        target, vocabulary.utterances, tokens, *written, context.failures.listed(), context.warnings.listed()
-    )
+        target, vocabulary.utterances, tokens, *written, context.failures.listed(), context.warnings.listed(),
+        read_as=f"{context.read_as()} {choice}".strip(),
+    )  # fmt: skip

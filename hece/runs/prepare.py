@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Iterable
 from contextlib import ExitStack
 from itertools import count
@@ -20,17 +19,18 @@ from annot.vocabulary.prepared import PreparedCorpus
 from annot.vocabulary.pronouncing import Heads
 from exporters.guesses import lexicon_lines
 from exporters.report import format_report
-from exporters.transcripts.common import Setting, Writer
+from exporters.transcripts.common import MonoCopies, Setting, Writer
 from exporters.transcripts.kaldi import KaldiData
 from exporters.transcripts.lhotse import LhotseManifests
 from exporters.transcripts.mfa import MfaCorpus
 from exporters.transcripts.nemo import NemoManifest
 from hece.runs._arguments import StrPath, as_list, corpus_options
-from hece.runs._dictionary import MFA, DictionaryPlan, Written
+from hece.runs._commands import mfa_commands
+from hece.runs._dictionary import MFA, DictionaryPlan, Written, chosen_phones, suits_model
 from hece.runs._summary import Summary
 from lexicon.analyzer import Analyzer
 from lexicon.errors import HeceError
-from lexicon.phonesets import IPA, phoneset_names
+from lexicon.phonesets import IPA, load_phoneset, phoneset_names
 
 TARGETS: dict[str, tuple[type[Writer], str]] = {
     "mfa": (MfaCorpus, "mfa/corpus"),
@@ -72,17 +72,21 @@ def prepare(
     analyzer, source, target, targets = analyzer or Analyzer(), Path(corpus), Path(output), _targets(to)
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
     merging = list(map(Path, as_list(merge)))
-    # A merged dictionary is in one phone set, so then both dictionaries are.
+    merged = existing_entries(merging, context)
+    usual, choice = _usual_phones(analyzer, stress, syllables) if MFA in targets else IPA, ""
+    if merged and not phones:  # it is in one phone set, so then both dictionaries are
+        phones, choice = chosen_phones(context, usual, merged, [], has_marks=False)
     plans = {
         name: DictionaryPlan(
-            context, name, phones or _usual_phones(analyzer, MFA in (targets if merging else [name])),
-            stress=False if merging and stress is None and MFA in targets and name != MFA else stress,
-            syllables=syllables, max_variants=max_variants, probabilities=probabilities,
+            context, name, phones or (usual if name == MFA else IPA),
+            stress=stress, syllables=syllables, max_variants=max_variants, probabilities=probabilities,
+            marks_as=MFA if merged and (MFA in targets or (choice and phones == MFA)) else "",
         )
         for name in targets
         if name in _DICTIONARIES
     }  # fmt: skip
-    merged = existing_entries(merging, context)
+    if not phones and MFA in plans:
+        choice = _phones_line(plans[MFA].model, analyzer)
     inputs = [source, *merging, *analyzer.lexicons, *(path for plan in plans.values() for path in plan.inputs)]
     with OutputFolder(target, inputs) as folder:
         for name in (_REPORT, _IDS, *[_DICTIONARIES[MFA]] * (MFA in targets)):
@@ -104,8 +108,10 @@ def prepare(
         for name, plan in reversed(plans.items()):
             written = plan.write(folder.staged / _DICTIONARIES[name], own, heads, merged)
         rate = sample_rate or _own_rate(prepared) or _USUAL_RATE
-        setting = Setting(folder.scratch, prepared.audio, rate, analyzer.language.name)
-        _write_transcripts(prepared, targets, folder.staged, setting, findings, shown=progress)
+        copies = MonoCopies(folder.scratch, context.failures)
+        setting = Setting(folder.scratch, prepared.audio, rate, analyzer.language.name, copies, folder.staged, target)
+        writers = _write_transcripts(prepared, targets, setting, findings, shown=progress)
+        can_align = any(_has_audio(writer, context) for writer in writers if isinstance(writer, MfaCorpus))
 
         # A list of guesses that the user has begun to correct is theirs.
         lexicon = next(filter(folder.is_free, (f"guessed{f'-{n}' * (n > 1)}.tsv" for n in count(1))))
@@ -116,7 +122,7 @@ def prepare(
     return Summary(
         target, prepared.vocabulary.utterances, sum(prepared.vocabulary.words.values()), *written,
         context.failures.listed(), context.warnings.listed(),
-        _mfa_commands(target, analyzer, plans[MFA]) if MFA in plans else (),
+        mfa_commands(target / MFA, plans[MFA].model) if can_align else (), f"{context.read_as()} {choice}".strip(),
     )  # fmt: skip
 
 
@@ -127,8 +133,28 @@ def _targets(to: str | Iterable[str]) -> list[str]:
     return [name for name in TARGETS if name in names or "all" in names]
 
 
-def _usual_phones(analyzer: Analyzer, for_mfa: bool) -> str:
-    return MFA if for_mfa and MFA in phoneset_names(analyzer.language) else IPA
+def _usual_phones(analyzer: Analyzer, stress: bool | None, syllables: bool | None) -> str:
+    """For MFA: its pretrained model's, unless the user asks for marks that only a model of their own can have."""
+    language = analyzer.language
+    return (
+        MFA if MFA in phoneset_names(language) and suits_model(load_phoneset(language, MFA), stress, syllables) else IPA
+    )
+
+
+def _phones_line(model: tuple[str, ...], analyzer: Analyzer) -> str:
+    if model:
+        return f"MFA's dictionary is in the phones of {model[0]}; --phones ipa gives Hece's own."
+    has_set = MFA in phoneset_names(analyzer.language)
+    return "MFA's dictionary is in IPA, since no pretrained model takes these marks." if has_set else ""
+
+
+def _has_audio(corpus: MfaCorpus, context: ReadContext) -> bool:
+    if corpus.piped:
+        context.warnings.add(
+            f"the audio of {corpus.piped:,} MFA transcript(s) comes from a command, which Hece never runs, so MFA"
+            " will pass them over. Write that audio to files."
+        )
+    return bool(corpus.recordings)
 
 
 def _own_rate(prepared: PreparedCorpus) -> int:
@@ -158,8 +184,9 @@ def _possible_targets(targets: list[str], prepared: PreparedCorpus, source: Path
 
 
 def _write_transcripts(
-    prepared: PreparedCorpus, targets: list[str], folder: Path, setting: Setting, findings: Findings, *, shown: bool
-) -> None:
+    prepared: PreparedCorpus, targets: list[str], setting: Setting, findings: Findings, *, shown: bool
+) -> list[Writer]:
+    folder = setting.staged
     with ExitStack() as files:
         advance = files.enter_context(progress_bar("Writing", "lines", prepared.vocabulary.utterances, shown=shown))
         writers = [TARGETS[name][0](folder / TARGETS[name][1], setting, files) for name in targets]
@@ -174,13 +201,4 @@ def _write_transcripts(
             advance(len(batch.ids))
         for writer in writers:
             writer.finish()
-
-
-def _mfa_commands(folder: Path, analyzer: Analyzer, plan: DictionaryPlan) -> tuple[str, ...]:
-    corpus, dictionary, aligned, trained = (
-        shlex.quote(str(folder / MFA / name)) for name in ("corpus", "dictionary.dict", "aligned", "model.zip")
-    )
-    if not plan.suits_pretrained_model:
-        return f"mfa train {corpus} {dictionary} {trained}", f"mfa align {corpus} {dictionary} {trained} {aligned}"
-    model = f"{analyzer.language.name.split()[0].lower()}_mfa"
-    return f"mfa model download acoustic {model}", f"mfa align {corpus} {dictionary} {model} {aligned}"
+    return writers

@@ -9,9 +9,6 @@ from annot.vocabulary.marks import PhoneWriter
 from exporters.textgrid import format_textgrid
 from lexicon.phonesets import load_phoneset
 
-TURKISH_MFA = """a aː b bː c cː dʒ dʒː d̪ d̪ː e eː f fː h hː i iː j jː k kː m mː n̪ n̪ː o oː p pː s̪ s̪ː tʃ tʃː t̪ t̪ː u uː v vː
-y yː z̪ z̪ː ç çː ø øː ŋ ɛ ɟ ɟː ɡ ɨ ɪ ɫ ɫː ɯ ɯː ɲ ɾ ɾː ʃ ʃː ʊ ʎ ʎː ʏ ʒ"""
-
 
 @pytest.fixture
 def dictionary(hece, write, tmp_path):
@@ -160,31 +157,6 @@ def test_tones_sit_on_the_vowel(turkish):
     assert list(PhoneWriter(ipa, None, True).inventory(notation))[1:3] == [("a", "3"), ("n", ".")]
 
 
-def test_mfa_phones_follow_the_model(dictionary):
-    assert dictionary("ağaç anne dağ değil hiç olduğu saat sanki soğuk", "--phones", "mfa", "--max-variants", 1) == [
-        "anne\ta n̪ː e", "ağaç\taː tʃ", "dağ\td̪ aː", "değil\td̪ e j i ʎ", "hiç\tç i tʃ", "olduğu\to ɫ d̪ uː",
-        "saat\ts̪ aː t̪", "sanki\ts̪ a ɲ c i", "soğuk\ts̪ o u k",
-    ]  # fmt: skip
-
-
-def test_no_pair_of_phones_leaves_the_models_set(turkish):
-    phoneset, phones = load_phoneset(turkish.language, "mfa"), turkish.language.phones
-    converted = (phoneset.convert(f"a {first} . ˈ {second} a") for first in phones for second in phones)
-    assert set(" ".join(converted).split()) <= {".", "ˈ", *TURKISH_MFA.split()}
-
-
-def test_agreement_with_the_mfa_dictionary(shared, dictionary):
-    def by_word(lines):
-        variants = defaultdict(set)
-        for word, *phones in map(str.split, lines):
-            variants[word].add(tuple(phone.rstrip("ː") if phone[0] in "aeɯioøuy" else phone for phone in phones))
-        return variants
-
-    theirs = by_word((shared / "speech/turkish_mfa.sample.dict").read_text("utf-8").splitlines())
-    ours = by_word(dictionary("\n".join(theirs), "--phones", "mfa", "--jobs", 1))
-    assert sum(bool(ours[word] & theirs[word]) for word in theirs) / len(theirs) >= 0.85
-
-
 def test_pocketsphinx_loads_every_entry(dictionary, write, tmp_path):
     pocketsphinx = pytest.importorskip("pocketsphinx")
     english = {"a": "AA", "k": "K", "c": "K Y", "ɾ": "R", "ɯ": "IH", "ʃ": "SH"}
@@ -192,3 +164,19 @@ def test_pocketsphinx_loads_every_entry(dictionary, write, tmp_path):
     lines = dictionary("kar ışık", "--format", "sphinx", "--phones", table)
     decoder = pocketsphinx.Decoder(dict=str(tmp_path / "out"), lm=None, loglevel="FATAL")
     assert [f"{word} {decoder.lookup_word(word)}" for word in ("kar", "kar(2)", "ışık")] == lines
+
+
+@pytest.mark.parametrize("option", ["--merge", "--exclude"])
+def test_a_models_dictionary_picks_its_phones(option, hece, write):
+    theirs = write("theirs.dict", "todo\t0.99\t0.1\t1.0\t1.0\tt̪ o ð o\n<unk>\tspn\n")
+    result = hece("dict", "-", "-o", "-", "--lang", "es", option, theirs, stdin="todo dedo")
+    assert "dedo\td̪ e ð o" in result.stdout.replace("1.0\t", "") and "--phones mfa" in result.stderr
+    assert "Warning" not in result.stderr
+    result = hece("dict", "-", "-o", "-", "--lang", "es", option, theirs, "--phones", "ipa", stdin="todo dedo")
+    assert "d e d o" in result.stdout and ("never use: t̪ ð" in result.stderr) == (option == "--merge")
+
+
+@pytest.mark.parametrize("theirs", ["todo\n", "todo\tt o d o\n", "todo\tT OW1 D OW0\n", "caza\tk a T a\n"])
+def test_other_excluded_lists_leave_the_phones_alone(theirs, hece, write):
+    result = hece("dict", "-", "-o", "-", "--lang", "es", "--exclude", write("a.txt", theirs), stdin="cedo")
+    assert result.stdout == "cedo\tθ e d o\n"

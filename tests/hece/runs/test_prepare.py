@@ -29,6 +29,7 @@ def test_the_main_job(hece, corpus, out, rows, check_kaldi):
     mfa = out / "mfa"
     assert shlex.split(result.stdout.splitlines()[-1]) == [
         "mfa", "align", str(mfa / "corpus"), str(mfa / "dictionary.dict"), "turkish_mfa", str(mfa / "aligned"),
+        "--clean",
     ]  # fmt: skip
     assert (mfa / "corpus/s1/a.lab").read_text("utf-8") == "ışık üçte ankara'ya geldi\n"
     assert (mfa / "corpus/s1/a.wav").samefile(corpus / "s1/a.wav")
