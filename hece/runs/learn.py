@@ -5,6 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
+from threadpoolctl import threadpool_limits
+
 from annot.batch.atomic import write_text
 from annot.batch.output_folder import OutputFolder
 from annot.batch.progress import progress as progress_bar
@@ -60,7 +62,8 @@ def learn(
     with OutputFolder(target, [source]) as folder:
         for own in (files.MANIFEST, files.LEXICON, files.GUESSER, files.SUSPECTS):
             folder.check_free(own)
-        with progress_bar("Learning", "steps", STEPS, shown=progress) as advance:
+        # One thread is quickest for such small matrices, and gives the same bytes on any number of cores.
+        with progress_bar("Learning", "steps", STEPS, shown=progress) as advance, threadpool_limits(1):
             learnt = learn_guesser(entries, vowels, syllabifier.has_one_stress if one_stress else None, advance)
         suspects = [(rows[number], cause) for number, cause in learnt.suspects]
         manifest = files.format_manifest(name or target.resolve().name, inventory, one_stress=one_stress)

@@ -36,7 +36,7 @@ def _scored(entries: Sequence[Entry], pairing: Pairing) -> Iterator[tuple[float,
         odd = [pair for pair in rows[end - length : end] if pair in oddity]
         lone = [phone for phone in entries[number][1] if phones[phone] == 1 and len(entries) >= _FEWEST_ENTRIES]
         if not length:
-            yield 2 * _LEAST_ODDITY, number, "too long, or too many phones for its letters"
+            yield _LEAST_ODDITY, number, "too long, or too many phones for its letters"
         elif (score := sum(map(oddity.__getitem__, odd)) + _LEAST_ODDITY * len(lone)) >= _LEAST_ODDITY:
             causes = [f"{letter} as {said or 'silent'}" for letter, said in map(pairing.pairs.__getitem__, odd)]
             yield score, number, f"the only {lone[0]}" if lone else ", ".join(causes)
