@@ -19,7 +19,7 @@ from lexicon.learning.training import pack_guesser, with_network
 
 STEPS = 4
 _MOST_HELD_OUT = 2000
-_FEWEST_FOR_NETWORK, _FEWEST_FOR_WEIGHTS = 300, 200  # entries; held-out words
+_FEWEST_FOR_WEIGHTS = 200  # held-out words
 _USUAL_WEIGHTS = (0.5, 0.4)
 _REFINING = 0.25
 
@@ -41,22 +41,17 @@ def learn_guesser(
     pairing = pair_letters(entries, is_kept)
     advance(1)
     rest = pairing.only(is_kept)
-    network = Network(pairing.pairs, vowels, {}) if len(entries) >= _FEWEST_FOR_NETWORK else None
-    trial = pack_guesser(rest)
-    if network:
-        network.train(rest.rows, rest.lengths)
-        trial = with_network(trial, network, _USUAL_WEIGHTS)
+    network = Network(pairing.pairs, vowels, {})
+    network.train(rest.rows, rest.lengths)
     advance(1)
-    guesser = Guesser(trial)
+    guesser = Guesser(with_network(pack_guesser(rest), network, _USUAL_WEIGHTS))
     guessed = [([phones for phones, _ in guesser.guesses(word, accept)], own) for word, own in held_out.items()]
     right = sum(not own.isdisjoint(guesses[:1]) for guesses, own in guessed)
     among = sum(not own.isdisjoint(guesses) for guesses, own in guessed)
     advance(1)
-    final = pack_guesser(pairing)
-    if network:
-        weights = _weights(guesser, held_out, accept) if len(held_out) >= _FEWEST_FOR_WEIGHTS else _USUAL_WEIGHTS
-        network.train(pairing.rows, pairing.lengths, _REFINING)
-        final = with_network(final, network, weights)
+    weights = _weights(guesser, held_out, accept) if len(held_out) >= _FEWEST_FOR_WEIGHTS else _USUAL_WEIGHTS
+    network.train(pairing.rows, pairing.lengths, _REFINING)
+    final = with_network(pack_guesser(pairing), network, weights)
     advance(1)
     return Learnt(final, len(held_out), right, among, find_suspects(entries, pairing))
 

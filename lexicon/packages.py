@@ -78,18 +78,19 @@ class Index:
 
 
 def pack_index(rows: Iterable[tuple[str, str]]) -> Bundle:
-    joined: dict[str, str] = {}  # one string a key takes a fraction of the memory of a list
-    for key, value in rows:
-        earlier = joined.get(key)
+    joined: dict[str, bytes] = {}  # one string a key takes a fraction of the memory of a list
+    separator = _SEPARATOR.encode()
+    for key, text in rows:
+        earlier, value = joined.get(key), text.encode()
         if earlier is None:
             joined[key] = value
-        elif value not in earlier.split(_SEPARATOR):
-            joined[key] = earlier + _SEPARATOR + value
+        elif value not in earlier.split(separator):
+            joined[key] = earlier + separator + value
     trie = marisa_trie.Trie(joined)
     texts = [b""] * len(trie)
     while joined:
         key, values = joined.popitem()
-        texts[trie[key]] = values.encode()
+        texts[trie[key]] = values
     offsets = pack_ints(accumulate(map(len, texts), initial=0))
     return Bundle({}, {"trie": trie.tobytes(), "offsets": offsets, "texts": b"".join(texts)})
 

@@ -63,10 +63,13 @@ class Lattice(Generic[Edge]):
                 here = {state: partials for state, partials in here.items() if partials[0][0] <= bound}
             for edge in leaving[position]:
                 text = label(edge) if advance else ""
+                arriving = waiting[edge.end]
                 for state, partials in here.items():
                     for target, cost in advance(state, text) if advance else [(0, 0.0)]:
-                        extended = [(round(total + edge.cost + cost, 6), (edge, path)) for total, path in partials]
-                        waiting[edge.end][target] += extended
+                        rivals, more = arriving[target], edge.cost + cost
+                        if most == 1 and rivals and rivals[-1][0] <= partials[0][0] + more:
+                            continue
+                        rivals += [(round(total + more, 6), (edge, path)) for total, path in partials]
             here = {}
 
         finished = [

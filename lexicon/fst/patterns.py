@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from lexicon.fst.grammar import Grammar
@@ -18,9 +18,12 @@ LEFT_CONTEXTS = "{}.left"
 LONGEST_MATCH = 256  # keeps matching linear in the length of a line
 LONGEST_LEFT_CONTEXT = 48
 EACH_WORD = "*"  # after a machine's name in a template
+_MANY_PIECES, _INNER_MATCH = 24, 12
+_MATCHES_A_CHARACTER, _SPARE_MATCHES = 6, 3000
 _MOST_MATCHES = 32
 _MOST_EXPANSIONS = 64
 _CACHED = 1 << 14
+_cost = attrgetter("cost")
 _Options = list[tuple[str, float]]
 
 
@@ -53,11 +56,36 @@ class Patterns:
         self._expand = lru_cache(maxsize=_CACHED)(self._expansions)
         self._outputs = lru_cache(maxsize=_CACHED)(self._machine_outputs)
 
-    def matches(self, line: str, start: int, may_end: Callable[[int], bool]) -> list[Match]:
+    def along(self, line: str, pieces: list[tuple[int, int]]) -> Iterator[tuple[int, Match]]:
+        """(start, match) for the runs of whole pieces. Their number stays in proportion to the line's length.
+
+        Inside a match of very many pieces (1.1.1.…) only short ones begin. Where alternatives outrun the text (a table
+        of numbers), each stretch keeps only its cheapest.
+        """
+        numbers = {end: number for number, (_, end) in enumerate(pieces)}
+        may_end = numbers.__contains__
+        covered, spent = 0, 0
+        for number, (start, _) in enumerate(pieces):
+            found = self.matches(line, start, may_end, _INNER_MATCH if start < covered else LONGEST_MATCH)
+            if not found:
+                continue
+            end = max(match.end for match in found)
+            if numbers[end] - number > _MANY_PIECES:
+                covered = end
+            spent = max(spent, start * _MATCHES_A_CHARACTER) + len(found)
+            if spent > (limit := start * _MATCHES_A_CHARACTER + _SPARE_MATCHES):
+                spent = limit
+                found = list({match.end: match for match in sorted(found, key=_cost)[::-1]}.values())
+            for match in found:
+                yield start, match
+
+    def matches(
+        self, line: str, start: int, may_end: Callable[[int], bool], longest: int = LONGEST_MATCH
+    ) -> list[Match]:
         """Every way to say a piece of the line that begins at `start` and stops where `may_end` allows."""
         found = []
         left_contexts = None
-        for length, number, fields, cost, has_left_context in self.parses(line, start):
+        for length, number, fields, cost, has_left_context in self.parses(line, start, longest):
             end = start + length
             if end > len(line) or not may_end(end):
                 continue
@@ -69,11 +97,11 @@ class Patterns:
             found += [Match(end, text, cost + more, kind) for text, more in self._expand(number, fields)]
         return found
 
-    def parses(self, line: str, start: int) -> list[Parse]:
+    def parses(self, line: str, start: int, longest: int = LONGEST_MATCH) -> list[Parse]:
         if not self.start[line[start]].alive:
             return []
-        ahead = line[start : start + LONGEST_MATCH]
-        if start + LONGEST_MATCH > len(line):
+        ahead = line[start : start + longest]
+        if start + longest > len(line):
             ahead += LINE_EDGE
         reach = self.start.reach(ahead)
         return self._parse(ahead[:reach]) if reach else []

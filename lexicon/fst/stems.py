@@ -27,7 +27,9 @@ class Stem(NamedTuple):
 
 
 def pack_stems(stems: Iterable[Stem]) -> Bundle:
-    listed = sorted(stems, key=lambda stem: (stem.spelling, round(stem.cost * SCALE), stem))
+    listed = sorted(stems)  # and twice more, since a tuple for each key would double the memory
+    listed.sort(key=lambda stem: round(stem.cost * SCALE))
+    listed.sort(key=lambda stem: stem.spelling)
     trie, order = pack_trie([stem.spelling for stem in listed])
     continuations = {name: index for index, name in enumerate(sorted({stem.continuation for stem in listed}))}
     rows, texts = array("i"), bytearray()

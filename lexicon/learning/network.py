@@ -20,7 +20,8 @@ _BEHIND, _AHEAD, _CHUNKS, _VOWELS, _FARTHEST = 4, 5, 3, 3, 12
 _INPUTS = _BEHIND + 1 + _AHEAD + _CHUNKS + _VOWELS + 2
 _EMBEDDING, _HIDDEN = 12, 256
 _BATCH, _RATE, _DROPPED, _DECAY = 384, 0.008, 0.15, 0.05
-_FEWEST_PASSES, _MOST_PASSES, _ENOUGH = 4, 9, 2_000_000  # letters seen
+_FEWEST_PASSES, _MOST_PASSES, _FEWEST_STEPS = 4, 9, 200
+_FEW, _ENOUGH = 30_000, 2_000_000  # letters seen in all passes
 _RULED_OUT = np.float32(-30)
 
 
@@ -73,12 +74,13 @@ class Network:
     def train(self, rows: Ints, lengths: Ints, effort: float = 1.0) -> None:
         """With Adam (Kingma & Ba 2015), at a rate that falls to nothing. Less `effort` refines what is learnt."""
         inputs, chunks = self._examples(rows, lengths)
-        passes = round(effort * min(max(_ENOUGH // len(rows), _FEWEST_PASSES), _MOST_PASSES))
+        passes = min(max(_ENOUGH // len(rows), _FEWEST_PASSES), _MOST_PASSES)
+        passes = round(effort * max(passes, _FEW // len(rows)))
         order = np.concatenate([self._random.permutation(len(rows)) for _ in range(passes)])
-        batches = np.array_split(order, max(len(order) // _BATCH, 16 * passes))
+        batches = np.array_split(order, max(len(order) // _BATCH, round(effort * _FEWEST_STEPS)))
         means, squares = ([np.zeros_like(layer) for layer in self._layers] for _ in range(2))
         kept = (self._random.random((8 * _BATCH, _HIDDEN)) > _DROPPED) / np.float32(1 - _DROPPED)
-        for step, batch in enumerate(filter(len, batches)):
+        for step, batch in enumerate(batches):
             rate = effort * _RATE * min((step + 1) / 40, 1) * (1 - step / len(batches))
             gradients = self._gradients(inputs[batch], chunks[batch], kept[self._random.integers(6 * _BATCH) :])
             for layer, gradient, mean, square in zip(self._layers, gradients, means, squares, strict=True):
