@@ -8,7 +8,7 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from typing import Any, Self, TypeVar
 
@@ -20,6 +20,7 @@ Result = TypeVar("Result")
 
 FEWEST_CHUNKS = 4  # for which starting processes pays
 _CONNECT_SECONDS = 10
+_DASK_LOGGERS = ("distributed", "distributed.client", "tornado.application", "asyncio")
 _local = threading.local()
 
 
@@ -62,7 +63,9 @@ class Executor:
 
     def __enter__(self) -> Self:
         if self._scheduler:
-            self._pool = self._cleanup.enter_context(_connect(self._scheduler))
+            self._pool = _connect(self._scheduler)
+            self._cleanup.enter_context(_quiet_dask())
+            self._cleanup.callback(_disconnect, self._pool)
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -100,13 +103,21 @@ class Executor:
         from distributed import KilledWorker
 
         client = self._pool
-        if not client.nthreads():
-            print(f"Waiting for a worker to join {self._scheduler}.", file=sys.stderr)
         # Wrapped, because Dask would search a list or tuple item by item for tasks of its own.
         futures = (client.submit(_Task(function, chunk), key=f"hece-{os.urandom(12).hex()}") for chunk in chunks)
         try:
+            if not client.nthreads():
+                print(f"Waiting for a worker to join {self._scheduler}.", file=sys.stderr)
             yield from _in_order(futures, lambda: 2 * max(1, sum(client.nthreads().values())))
-        except (KilledWorker, CancelledError, ConnectionError, ImportError) as error:
+        except Exception as error:
+            # A closed cluster shows as any of a dozen errors. One of the work itself is passed on.
+            is_network = isinstance(error, OSError) and not error.filename
+            if isinstance(error, HeceError) or not (
+                is_network
+                or isinstance(error, KilledWorker | CancelledError | ImportError)
+                or client.status != "running"
+            ):
+                raise
             raise HeceError(
                 f"{self._scheduler}: the cluster gave up ({type(error).__name__}: {error})."
                 " Check that it is running, and that every worker has this version of Hece and enough memory."
@@ -143,6 +154,27 @@ def _start_worker() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def _quiet_dask() -> Iterator[None]:
+    """Its client logs a traceback for each thing that a closed cluster breaks."""
+    import logging
+
+    loggers = [logging.getLogger(name) for name in _DASK_LOGGERS]
+    levels = [logger.level for logger in loggers]
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in zip(loggers, levels, strict=True):
+            logger.setLevel(level)
+
+
+def _disconnect(client: Any) -> None:
+    with suppress(Exception):  # the work is done, or its own error is on the way
+        client.close(timeout=_CONNECT_SECONDS)
 
 
 def _connect(address: str) -> Any:

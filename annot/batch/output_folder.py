@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import errno
 import os
 import shutil
-import signal
-import sys
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -16,6 +13,7 @@ from typing import Self
 
 from annot.batch.atomic import open_text, write_error
 from annot.batch.disk_map import DiskMap
+from annot.batch.locking import locked, uninterrupted
 from annot.batch.sorting import DiskSorter
 from lexicon.errors import HeceError
 
@@ -95,7 +93,7 @@ class OutputFolder:
         final = self._write_manifest("final", listed)
         with open_text(final, "r") as file:
             both = self._write_manifest("both", chain(self._manifest_lines(), (line[:-1] for line in file)))
-        with _uninterrupted():
+        with uninterrupted():
             both.replace(self.path / MANIFEST)
             for number, name in enumerate(moves):
                 (target := self.path / name).parent.mkdir(parents=True, exist_ok=True)
@@ -140,20 +138,13 @@ class OutputFolder:
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
-        with (self._work / "lock").open("w") as lock:
-            if sys.platform != "win32":
-                import fcntl
-
-                try:
-                    fcntl.lockf(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except OSError as error:  # some network file systems have no locks
-                    if error.errno in (errno.EACCES, errno.EAGAIN):
-                        raise HeceError(f"{self.path}: another run is writing there. Wait for it to end.") from None
+        with ExitStack() as afterwards, locked(self._work / "lock", self.path):
+            afterwards.callback(_remove_if_empty, self._work)
             try:
                 yield
             finally:
-                lock.close()
-                shutil.rmtree(self._work, ignore_errors=True)
+                for part in (self.staged, self.scratch):
+                    shutil.rmtree(part, ignore_errors=True)
 
 
 def _is_folder(path: Path) -> bool:
@@ -186,15 +177,3 @@ def _checksum(path: Path) -> str:
 def _remove_if_empty(path: Path) -> None:
     with suppress(OSError):
         path.rmdir()
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
