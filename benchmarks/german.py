@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from hece import Analyzer
-from lexicon.languages.de.index import read_glosses
+from lexicon.languages.de.sources import read_glosses
 from lexicon.languages.de.language import German
 
 Row = Sequence[str]  # a word, then its right pronunciations
@@ -51,7 +51,7 @@ def listed_names(german: German, marks: Sequence[str], part: str) -> Iterator[Ro
         is_name = name.isalpha() and name.istitle() and any(mark in gloss.partition("|")[0][:70] for mark in marks)
         if is_name and zlib.crc32(name.encode()) % 2 == (part == "test"):
             rows = (row.split("\t") for row in german.lexicon.words.get(name.lower()))
-            yield from ([name, *ipa.split("|")] for written, _, ipa in rows if written == name)
+            yield from ([name, *ipa.split("|")] for written, _, _, ipa in rows if written == name)
 
 
 def main() -> None:

@@ -3,22 +3,38 @@
 from __future__ import annotations
 
 from lexicon.language import Language
-from lexicon.records import Token
+from lexicon.records import Token, Word
 
 
 def lean_clitics(tokens: list[Token], language: Language) -> list[Token]:
     """The tokens must have their phrase breaks."""
     if not language.proclitics and not language.enclitics:
         return tokens
-    leaned = list(tokens)
+    joined = list(tokens)
     for phrase in _phrases(tokens):
-        for number, (at, index) in enumerate(phrase):
-            words = leaned[at].words
-            head = words[index].word
-            if (head in language.proclitics and number + 1 < len(phrase)) or (head in language.enclitics and number):
-                clitic = language.as_clitic(words[index])._replace(accented=False)
-                leaned[at] = leaned[at]._replace(words=(*words[:index], clitic, *words[index + 1 :]))
-    return leaned
+        alone = [tokens[at].words[index] for at, index in phrase]
+        if len(alone) < 2:
+            continue
+        said = language.join_clitics(alone, _leaned(alone, language))
+        for (at, index), own, word in zip(phrase, alone, said, strict=True):
+            if word is not own:
+                words = joined[at].words
+                joined[at] = joined[at]._replace(words=(*words[:index], word, *words[index + 1 :]))
+    return joined
+
+
+def _leaned(words: list[Word], language: Language) -> list[Word]:
+    """The last word that is no enclitic keeps its stress, so that a phrase of clitics has one: ich bin es."""
+    proclitics, enclitics = language.proclitics, language.enclitics
+    host = len(words) - 1
+    while host and words[host].word in enclitics:
+        host -= 1
+    return [
+        language.as_clitic(word)._replace(accented=False)
+        if (at < host and word.word in proclitics) or (at and word.word in enclitics)
+        else word
+        for at, word in enumerate(words)
+    ]
 
 
 def _phrases(tokens: list[Token]) -> list[list[tuple[int, int]]]:

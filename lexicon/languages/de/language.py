@@ -12,20 +12,23 @@ from lexicon.fst.grammar import Grammar
 from lexicon.fst.stems import Stem
 from lexicon.language import Language, with_probabilities
 from lexicon.languages.de.derivation import Derivation
-from lexicon.languages.de.index import Lexicon
-from lexicon.languages.de.tables import stem_form, usual_readings
-from lexicon.languages.de.word_model import Piece, WordModel
+from lexicon.languages.de.index import ENGLISH, Lexicon
+from lexicon.languages.de.sentence import keep_particles, weigh_capitals
+from lexicon.languages.de.tables import stem_form, weak_forms
+from lexicon.languages.de.word_model import UNKNOWN, Piece, WordModel
+from lexicon.loans import Loans
 from lexicon.productivity import Formation
-from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading
+from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading, Token, Variants, Word, unstressed
 from lexicon.user_lexicon import UserEntry
 
 _WITHHOLD = "withhold-entries"
-_VARIANT_COST, _OTHER_CASE_COST = 1.0, 2.5
+_VARIANT_COST, _OTHER_CASE_COST, _RARE_COST, _WEAK_COST = 1.5, 2.5, 5.0, 1.2
 _LONGEST_INITIALISM = 3  # a longer word in capitals is spelled only if it cannot be said
 _USER_STEM_COST = 7.0  # below any of the lexicon's
 _USER_CLASSES = {"Adj": "Adj", "Verb": "Word", "Adv": "Word"}
 _TIED = {"ts": "t͡s", "tʃ": "t͡ʃ", "dʒ": "d͡ʒ", "pf": "p͡f"}
-_DETAIL = str.maketrans("ɐ", "ʁ", " .ˈːʔə\u032f")  # in which Wiktionary's entries differ for no reason
+_DETAIL = str.maketrans("ɐ", "ʁ", " .ˈˌːʔə\u032f")  # in which Wiktionary's entries differ for no reason
+_FINITE = re.compile("^.{2,4}t$")
 _DIPHTHONG = re.compile("[aɛɔʊ][ɪʊʏ]")
 
 _Form = tuple[float, str, str, str, Sequence[Piece]]  # cost, analysis, form, source, pieces
@@ -39,7 +42,11 @@ class German(Language):
     @cached_property
     def model(self) -> WordModel:
         stems = [self._user_stem(word, readings[0]) for word, readings in self._user_readings.items()]
-        return WordModel(self.letters, self.lexicon.stems, stems)
+        return WordModel(self.letters, self.lexicon.stems, self._loans, stems)
+
+    @cached_property
+    def _loans(self) -> Loans:
+        return Loans(self.grammar("loans"))
 
     @cached_property
     def _words(self) -> Grammar:
@@ -56,9 +63,40 @@ class German(Language):
             if notation and notation not in found:
                 morphemes = tuple(Morpheme(piece.text, piece.stem.continuation) for piece in pieces)
                 found[notation] = cost, Reading(analysis, Pronunciation(notation), source, 1.0, morphemes)
+        if found and (weak := weak_forms().get(word := self.head(spoken))) and _WITHHOLD not in self.options:
+            cost, full = next(iter(found.values()))
+            for rank, ipa in enumerate(weak.split("|"), 1):
+                notation = self.cascade.best(f"#{ipa}") or ""
+                notation = unstressed(notation) if word in self.proclitics else notation
+                found.setdefault(
+                    notation, (cost + rank * _WEAK_COST, full._replace(pronunciation=Pronunciation(notation)))
+                )
         if len(found) == 1:
             return [reading for _, reading in found.values()]
         return with_probabilities(found.values())
+
+    def variants(self, spoken: str) -> Variants:
+        """Most words have one listed pronunciation, or one guess, and a dictionary needs no analysis of either."""
+        word = spoken.lower()
+        is_plain = len(word) > _LONGEST_INITIALISM * 2 and word.isalpha() and word not in self._user_readings
+        if not is_plain or self.options or word.strip(self.letters):
+            return super().variants(spoken)
+        rows = self.lexicon.words.get(word)
+        if len(rows) == 1 and "|" not in rows[0] and ENGLISH not in rows[0]:
+            entry, _, _, ipa = rows[0].split("\t")
+            source, form = LEXICON, stem_form(entry.lower(), ipa)
+        elif rows or self._words["numeral"].best(word):
+            return super().variants(spoken)
+        else:
+            source, form = GUESS, self.model.form(word)
+        notation = self.cascade.best(form)
+        return Variants(source, {notation: 1.0}) if notation else super().variants(spoken)
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return super().rank(weigh_capitals(tokens, self.readings))
+
+    def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
+        return keep_particles(alone, leaned)
 
     def by_rule(self, written: str) -> str | None:
         """What the word model makes of the word without its own entry."""
@@ -85,7 +123,7 @@ class German(Language):
         word = written.lower()
         if hint == "letter" or (len(word) == 1 and word in self.letters):
             return [(0.0, f"{written}+Letter", self._words["spelled"].best(self._native(word)) or "", LEXICON, ())]
-        if _WITHHOLD not in self.options and (listed := self._listed(written, word)):
+        if _WITHHOLD not in self.options and (listed := self._listed(written, word) or self._with_es(word)):
             return listed
         if numeral := self._words["numeral"].best(word):
             return [(0.0, f"{word}+Num", numeral, LEXICON, ())]
@@ -106,16 +144,22 @@ class German(Language):
             elif not written.isupper():
                 rows = [row for row in rows if not row[0].isupper()] or rows
         forms: list[_Form] = []
-        for entry, part_of_speech, variants in rows:
+        for entry, part_of_speech, mark, variants in rows:
             analysis = f"{entry}+{part_of_speech}" if part_of_speech else entry
-            ordered, entry_cost = variants.split("|"), (entry != written) * _OTHER_CASE_COST
-            if (usual := usual_readings().get(entry)) is not None:
-                ordered.insert(0, ordered.pop(usual))
-                entry_cost = -_OTHER_CASE_COST if entry[0].isupper() else entry_cost
-            for rank, ipa in enumerate(ordered):
-                cost = rank * _VARIANT_COST + entry_cost
-                forms.append((cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))
+            entry_cost = (entry != written) * _OTHER_CASE_COST + bool(mark) * _RARE_COST
+            if mark == ENGLISH and self._loans.is_listed(word) and (sounds := self._loans.native(word)):
+                forms.append((0.0, f"{written}+English", f"#{sounds}", GUESS, ()))
+            for rank, ipa in enumerate(variants.split("|")):
+                forms.append((rank * _VARIANT_COST + entry_cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))
         return sorted(forms)
+
+    def _with_es(self, word: str) -> list[_Form]:
+        """A listed word and es: gibt's, wenns, hats."""
+        host = word[:-1].removesuffix("'")
+        if word[-1] != "s" or not (word[-2:] == "'s" or host in self.function_words or _FINITE.search(host)):
+            return []
+        forms = [form for form in self._listed(host, host)[:1] if form[1][0].islower() and form[3] == LEXICON]
+        return [(cost, f"{analysis}+Clitic", f"{form}+s", LEXICON, ()) for cost, analysis, form, _, _ in forms]
 
     def _sounds_as_listed(self, word: str, pieces: Sequence[Piece]) -> bool:
         listed = {(self.cascade.best(form[2]) or "").translate(_DETAIL) for form in self._listed(word, word)}
@@ -133,8 +177,11 @@ class German(Language):
     def _is_initialism(self, written: str, word: str, pieces: Sequence[Piece]) -> bool:
         if not any(vowel in word for vowel in "aeiouyäöüé"):
             return True
-        if not any(letter.isupper() for letter in written[1:]) or len(word) > 2 * _LONGEST_INITIALISM:
+        if len(word) > 2 * _LONGEST_INITIALISM:
             return False
+        if not any(letter.isupper() for letter in written[1:]):
+            is_unknown = len(word) <= _LONGEST_INITIALISM and pieces[0].stem.continuation == UNKNOWN
+            return is_unknown and self._words["sayable"].best(word) is None
         return len(word) <= _LONGEST_INITIALISM or self._words["sayable"].best(word) is None
 
     def _user_stem(self, word: str, reading: Reading) -> Stem:

@@ -1,4 +1,4 @@
-"""The tables of German: affixes with their costs, and other spellings of listed words."""
+"""The tables of German: our own entries, affixes with their costs, and other spellings of listed words."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from lexicon.productivity import affix_cost
 FOLDER = Path(__file__).parent
 RESPELLINGS = FOLDER / "data" / "respellings.tsv"
 AFFIX_TABLES = [FOLDER / "data" / f"{name}.tsv" for name in ("prefixes", "suffixes", "endings", "names")]
+OWN_ENTRIES, USUAL_NOUNS = FOLDER / "data" / "words.txt", FOLDER / "data" / "usual.txt"
 AFFIX_COSTS = FOLDER / "data" / "productivity.tsv"
 _HIDES_VOICING = re.compile(r"[bdgsv]$|en$")
 
@@ -23,10 +24,22 @@ def _rows(path: Path) -> list[list[str]]:
 
 
 @cache
-def usual_readings() -> dict[str, int]:
-    """The entries of usual.txt, each with the index of its usual pronunciation."""
-    items = (item.partition(":") for (line,) in _rows(FOLDER / "data" / "usual.txt") for item in line.split())
-    return {entry: int(number or 1) - 1 for entry, _, number in items}
+def usual_nouns() -> frozenset[str]:
+    return frozenset(noun for (line,) in _rows(USUAL_NOUNS) for noun in line.split())
+
+
+def _entries(path: Path) -> dict[str, str]:
+    return dict(item.split("=") for (line,) in _rows(path) for item in line.split())
+
+
+@cache
+def own_entries() -> dict[str, str]:
+    return _entries(OWN_ENTRIES)
+
+
+@cache
+def weak_forms() -> dict[str, str]:
+    return _entries(FOLDER / "data" / "weak-forms.txt")
 
 
 def stem_form(spelling: str, ipa: str) -> str:
@@ -63,6 +76,10 @@ def affix_name(spelling: str, form: str) -> str:
 
 def is_derivational(affix_class: str) -> bool:
     return "Suffix" in affix_class or affix_class in ("Prefix", "Particle", "LatinPrefix", "Combining")
+
+
+def prefixes(*classes: str) -> list[str]:
+    return [spelling for spelling, affix_class, _ in _rows(AFFIX_TABLES[0]) if affix_class in classes]
 
 
 def read_affixes() -> Iterator[Stem]:

@@ -10,6 +10,7 @@ from lexicon.fst.compounds import UNEXPLAINED, Decomposer
 from lexicon.fst.stems import Stem, StemTable, pack_stems
 from lexicon.grammars import load_grammar
 from lexicon.languages.de.tables import FOLDER, read_affixes, respellings
+from lexicon.loans import Loans
 
 UNKNOWN = "Unknown"
 _AFFIXES = 1  # the number of their table
@@ -22,7 +23,8 @@ class Piece(NamedTuple):
 
 
 class WordModel:
-    def __init__(self, letters: str, stems: Bundle, user_stems: Sequence[Stem] = ()) -> None:
+    def __init__(self, letters: str, stems: Bundle, loans: Loans, user_stems: Sequence[Stem] = ()) -> None:
+        self._loans = loans
         bundles = [stems, pack_stems(read_affixes()), *([pack_stems(user_stems)] if user_stems else [])]
         self._decomposer = Decomposer(load_grammar(FOLDER / "word-model.grammar")["word-model"], letters, bundles)
         self._tables = [StemTable(bundle) for bundle in bundles]
@@ -36,13 +38,22 @@ class WordModel:
         following = "#"
         for start, end, table, entry in reversed(path):
             text = word[start:end]
-            if table == UNEXPLAINED:
-                stem = Stem(text, UNKNOWN, f"#{self._letters.best(text + following) or ''}", text)
-            else:
-                stem = self._tables[table].stem(entry, text)
+            stem = Stem(text, UNKNOWN, "", text) if table == UNEXPLAINED else self._tables[table].stem(entry, text)
+            if not stem.form:
+                stem = self._sounded(stem, following)
             pieces.append(Piece(text, stem, table == _AFFIXES))
             following = stem.form
         return cost, pieces[::-1]
+
+    def form(self, word: str) -> str:
+        return "".join([piece.stem.form for piece in self.decompose(word)[1]])
+
+    def _sounded(self, stem: Stem, following: str) -> Stem:
+        """An English stem has no sounds in the table, so that English loads only when it is needed."""
+        text = stem.spelling
+        if stem.continuation != UNKNOWN and self._loans.is_listed(text) and (sounds := self._loans.native(text)):
+            return stem._replace(form=f"#{sounds}")
+        return Stem(text, UNKNOWN, f"#{self._letters.best(text + following) or ''}", text)
 
 
 class _OwnStems:

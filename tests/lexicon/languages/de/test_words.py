@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hece import Analyzer
-from lexicon.languages.de.tables import AFFIX_TABLES, read_affixes, usual_readings
+from lexicon.languages.de.tables import AFFIX_TABLES, read_affixes, usual_nouns
 
 
 def best(analyzer, word):
@@ -35,7 +35,7 @@ def assert_well_formed(language, pronunciation):
         ("Am", "ˈʔam"),
         ("daß", "ˈdas"),
         ("Gruesse", "ˈɡʁyː.sə"),
-        ("zweihundertvierunddreißig", "tsvaɪ.hʊn.dɐt.ˈfiːɐ̯.ʔʊnt.dʁaɪ.sɪç"),
+        ("zweihundertvierunddreißig", "ˌtsvaɪ.ˌhʊn.dɐt.ˈfiːɐ̯.ʔʊnt.dʁaɪ.sɪç"),
     ],
 )
 def test_listed_words_get_syllables(german, word, ipa):
@@ -71,15 +71,15 @@ def test_decomposes_with_the_entry_withheld(withholding, word, morphemes):
     ("word", "ipa"),
     [
         ("Rimparstraße", "ˈʁɪm.paːɐ̯.ʃtʁaː.sə"),  # a syllable boundary lengthens no vowel
-        ("Blimweg", "ˈbliːm.veːk"),
-        ("Arbeitsamt", "ˈʔaʁ.baɪts.ʔamt"),
+        ("Blimweg", "ˈbliːm.ˌveːk"),
+        ("Arbeitsamt", "ˈʔaʁ.baɪts.ˌʔamt"),
         ("kindlich", "ˈkɪnt.lɪç"),
         ("kindisch", "ˈkɪn.dɪʃ"),
-        ("herabfallen", "hɛ.ˈʁap.fa.lən"),
+        ("herabfallen", "hɛ.ˈʁap.ˌfa.lən"),
         ("Produktion", "pʁo.dʊk.ˈtsi̯oːn"),
         ("verplonkt", "fɛɐ̯.ˈplɔŋkt"),
         ("Mentele", "ˈmɛn.tə.lə"),  # no piece brings a stress
-        ("KfW", "kaː.ʔɛf.ˈveː"),
+        ("KfW", "ˌkaː.ʔɛf.ˈveː"),
         ("geht's", "ˈɡeːts"),
     ],
 )
@@ -110,7 +110,7 @@ def test_a_users_respelling_goes_through_the_word_model(tmp_path):
 
 @pytest.mark.parametrize(
     ("word", "ipa"),
-    [("sport", "ˈʃpɔʁt"), ("daten", "ˈdaː.tən"), ("unterricht", "ˈʔʊn.tɐ.ʁɪçt"), ("kostet", "ˈkɔs.tət")],
+    [("sport", "ˈʃpɔʁt"), ("daten", "ˈdaː.tən"), ("unterricht", "ˈʔʊn.tɐ.ˌʁɪçt"), ("kostet", "ˈkɔs.tət")],
 )
 def test_the_usual_homograph_leads_in_lower_case(german, word, ipa):
     assert best(german, word).ipa == ipa
@@ -119,7 +119,7 @@ def test_the_usual_homograph_leads_in_lower_case(german, word, ipa):
 
 def test_every_usual_reading_is_listed(german):
     assert [
-        entry for entry in usual_readings() if best(german, entry.lower()).analysis.partition("+")[0] != entry
+        entry for entry in usual_nouns() if best(german, entry.lower()).analysis.partition("+")[0] != entry
     ] == []
 
 
