@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from hece import Analyzer
-from lexicon.languages.de.sources import read_glosses
 from lexicon.languages.de.language import German
+from lexicon.languages.de.sources import read_glosses
 
 Row = Sequence[str]  # a word, then its right pronunciations
 _NAME_KINDS = {

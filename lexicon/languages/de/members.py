@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
-from os.path import commonprefix
 
 import marisa_trie
 
@@ -58,7 +57,8 @@ class Members:
         marked = self._marked(word, ipa)
         if len(self._recent) > _REMEMBERED:
             self._recent.clear()
-        rest = max(0, len(commonprefix([ipa[::-1], marked[::-1]])) - _ENDING_SOUNDS) if marked != ipa else len(ipa) // 2
+        last = max(marked.rfind(SYLLABLE_BREAK), marked.rfind(SECONDARY))
+        rest = max(0, len(marked) - last - 1 - _ENDING_SOUNDS) if last >= 0 else len(ipa) // 2
         self._recent[stem] = ipa[: len(ipa) - rest], marked[: len(marked) - rest]
         return marked
 

@@ -13,7 +13,7 @@ _AFTER_A_CLAUSE = frozenset({"und", "oder", "aber", "sondern", "denn", "als", "w
 
 
 def weigh_capitals(tokens: list[Token], readings_of: Callable[[str], Sequence[Reading]]) -> list[Token]:
-    """The capital that begins a sentence shows no noun. In a line that gives nouns theirs, a small letter shows none."""
+    """A sentence's first capital shows no noun. In a line whose nouns have capitals, a small letter rules one out."""
     places = [at for at, token in enumerate(tokens) if token.kind == WORD and len(token.words) == 1]
     doubtful = [at for at in places if _has_both_cases(tokens[at].words[0])]
     if not doubtful or sum(len(token.words) for token in tokens) < 2:
