@@ -118,9 +118,7 @@ def test_the_usual_homograph_leads_in_lower_case(german, word, ipa):
 
 
 def test_every_usual_reading_is_listed(german):
-    assert [
-        entry for entry in usual_nouns() if best(german, entry.lower()).analysis.partition("+")[0] != entry
-    ] == []
+    assert [entry for entry in usual_nouns() if best(german, entry.lower()).analysis.partition("+")[0] != entry] == []
 
 
 def test_inventories_have_the_papers_size():
