@@ -1,26 +1,33 @@
-"""The build hook: compiles the grammars into the wheel, and the look-up loop where a C compiler exists."""
+"""The build hooks: put the compiled grammars into a package, and compile the hot loops where a C compiler exists."""
 
 import compileall
 import os
-import subprocess
 import sys
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
+
+sys.path.append(str(Path(__file__).resolve().with_name("building")))
+from machines import put_machines
 
 
 class BuildWithMachines(build_py):
     def run(self) -> None:
         super().run()
-        if self.editable_mode:
-            # A checkout builds each machine on first use. Its bytecode is written now, as pip does for a wheel.
-            for package in {name.partition(".")[0] for name in self.packages}:
-                compileall.compile_dir(package, quiet=1)
+        if not self.editable_mode:
+            put_machines(Path(self.build_lib))
             return
-        # With HECE_CACHE set, the machines are built there and copied, so a second wheel costs no time.
-        target = Path(self.build_lib, "lexicon", "compiled").resolve()
-        subprocess.run([sys.executable, "-m", "lexicon.prebuild", str(target)], check=True)
+        # A checkout builds each machine on first use. Its bytecode is written now, as pip does for a wheel.
+        for package in {name.partition(".")[0] for name in self.packages}:
+            compileall.compile_dir(package, quiet=1)
+
+
+class SourceWithMachines(sdist):
+    def make_release_tree(self, base_dir: str | os.PathLike[str], files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        put_machines(Path(base_dir))
 
 
 def extensions() -> list[Extension]:
@@ -36,4 +43,4 @@ def extensions() -> list[Extension]:
     return built
 
 
-setup(cmdclass={"build_py": BuildWithMachines}, ext_modules=extensions())
+setup(cmdclass={"build_py": BuildWithMachines, "sdist": SourceWithMachines}, ext_modules=extensions())

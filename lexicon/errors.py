@@ -21,4 +21,6 @@ def missing_extra(purpose: str, extra: str) -> HeceError:
     return HeceError(
         f'{purpose} needs the "{extra}" extra. In Hece\'s folder, run: pip install ".[{extra}]"'
         f' (or add "[{extra}]" to the wheel or URL that you installed from).'
+        + " Except on Linux x86-64, also run: conda install -c conda-forge pynini"
+        * (extra == "grammar")
     )

@@ -1,4 +1,4 @@
-"""Builds every language's machines into a folder. The wheel's build hook runs it."""
+"""Builds every language's machines into a folder. A package's build runs it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def _build(code: str) -> set[Path]:
     return cache.files_in_use
 
 
-def prebuild(target: Path | None) -> None:
+def prebuild(target: str | None) -> None:
     """Without a target, it only fills the cache."""
     with tempfile.TemporaryDirectory() as scratch:
         if target:
@@ -27,10 +27,10 @@ def prebuild(target: Path | None) -> None:
             files = set[Path]().union(*pool.map(_build, language_codes()))
         if target:
             shutil.rmtree(target, ignore_errors=True)
-            target.mkdir(parents=True)
+            Path(target).mkdir(parents=True)
             for file in files:
                 shutil.copy(file, target)
 
 
 if __name__ == "__main__":
-    prebuild(Path(sys.argv[1]) if sys.argv[1:] else None)
+    prebuild(sys.argv[1] if sys.argv[1:] else None)

@@ -6,6 +6,7 @@ import hashlib
 import os
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from lexicon.fst.bundle import Bundle
@@ -50,7 +51,8 @@ def cached(name: str, sources: Iterable[Path | str], build: Callable[[], Bundle]
         bundle.save(folder / file_name)
         for outdated in folder.glob(f"{name}.{'?' * 16}.bin"):
             if outdated.name != file_name:
-                outdated.unlink(missing_ok=True)
+                with suppress(OSError):  # Windows removes no file that another run has open
+                    outdated.unlink()
     except OSError as error:
         print(f"{folder}: cannot keep {name} ({error.strerror}). Set HECE_CACHE to a writable folder.", file=sys.stderr)
     return bundle
