@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from math import exp
 from pathlib import Path
 from typing import NamedTuple
@@ -59,6 +60,7 @@ class Homographs:
         self.rules: dict[str, list[Rule]] = {}  # by word, with the general ones in their places
         self.rows: list[Rule] = []
         self._general: list[Rule] = []  # for endings, or for any word with several readings
+        self._is_split = lru_cache(maxsize=1 << 14)(self._general_rule_splits)
         classes: dict[str, str] = {}
         for number, line in _lines(path):
             try:
@@ -132,7 +134,12 @@ class Homographs:
                 yield f'{where}: "{rule.example}" should give {rule.reading}, but gives {got}.'
 
     def _is_open(self, word: Word) -> bool:
-        return len(word.readings) > 1 and (word.word in self.rules or bool(self._general))
+        return len(word.readings) > 1 and (word.word in self.rules or (bool(self._general) and self._is_split(word)))
+
+    def _general_rule_splits(self, word: Word) -> bool:
+        """Whether some general row chooses among the word's readings. Most lines then need no neighbours at all."""
+        cells = {rule.reading for rule in self._general}
+        return any(len({self.selects(cell, reading) for reading in word.readings}) > 1 for cell in cells)
 
     def _fitting(self, words: Sequence[Neighbour], start: int, end: int) -> Iterator[Rule]:
         text = "".join([word.text for word in words[start:end]])
@@ -178,6 +185,7 @@ class Homographs:
         tags = [*self._tags(word.readings[0].analysis)] if word.readings and not self._tagger else []
         tags += {f"{tag}?" for reading in word.readings for tag in self._tags(reading.analysis)}
         tags += ["Capital"] * token.text[0].isupper() + ["Digits"] * any(map(str.isdigit, token.text))
+        tags += ["Capitals"] * (len(token.text) > 1 and token.text.isupper())
         return Neighbour(word.word, "+".join(tags + ["Hyphen"] * _is_hyphen(tokens, number - 1)))
 
     def _add(self, line: str, number: int, classes: dict[str, str]) -> None:

@@ -1,8 +1,8 @@
-"""Which letter spells each vowel of a pronunciation."""
+"""Lines a spelling up with its pronunciation: the letter of each vowel, and the joint of a compound."""
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Callable, Container, Iterable
 
 from lexicon.records import Pronunciation
 
@@ -11,6 +11,8 @@ _CONSONANT_LETTERS = {
     **{"k": "kcqx", "ɡ": "gx", "tʃ": "ct", "dʒ": "jgd", "f": "fpg", "v": "vfw", "θ": "t", "ð": "t", "s": "scxz"},
     **{"z": "zsx", "ʃ": "sctx", "ʒ": "sgzj", "ŋ": "n", "ɹ": "r", "w": "wu", "j": "yij", "t": "td", "h": "hj"},
 }
+_SHORTEST_MEMBER = 3
+_ONLY_LIKE_WORDS = ("ate", "ates", "age", "ages")
 _SILENT_LETTER, _UNSPELLED_VOWEL, _UNSPELLED_CONSONANT, _MISMATCH = 2, 2, 3, 6
 
 
@@ -38,3 +40,23 @@ def _spellings(word: str, phones: tuple[str, ...], vowels: Container[str]) -> st
             following.append(min(*paths, unspelled[at + 1], key=lambda path: path[0]))
         row = following
     return row[-1][1]
+
+
+def with_joint(word: str, phones: str, members: Callable[[str], Iterable[str]]) -> str:
+    """A compound's ARPAbet with - where its members meet: the t of software does not begin a syllable.
+
+    `members` gives the pronunciations of a word that can be one.
+    """
+    if phones.count("1") + phones.count("2") < 2 or "-" in phones:
+        return phones
+    bare = bare_phones(phones)
+    for at in range(_SHORTEST_MEMBER, len(word) - _SHORTEST_MEMBER + 1):
+        for first in map(bare_phones, members(word[:at])) if word[at:] not in _ONLY_LIKE_WORDS else ():
+            if any(bare == first + bare_phones(second) for second in members(word[at:])):
+                before, after = phones.split()[: len(first)], phones.split()[len(first) :]
+                return " ".join([*before, "-", *after])
+    return phones
+
+
+def bare_phones(phones: str) -> list[str]:
+    return [phone.rstrip("012") for phone in phones.split() if phone != "-"]

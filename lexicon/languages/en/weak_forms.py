@@ -1,0 +1,45 @@
+"""Function words within a phrase: no stress, and the weak forms of data/words.tsv first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container
+from itertools import pairwise
+
+from lexicon.records import Pronunciation, Reading, Word, unstressed
+
+ABBREVIATION = "+Abbr"
+_REDUCED = str.maketrans("ʌɝ", "əɚ")  # these two vowels are only ever stressed
+
+
+def weakened(word: Word) -> Word:
+    if _is_spelled(word):
+        return word
+    distinct: dict[str, Reading] = {}
+    for reading in _preferring(word, lambda reading: "+Weak" in reading.analysis).readings:
+        if ABBREVIATION in reading.analysis:
+            continue
+        notation = unstressed(reading.pronunciation.notation).translate(_REDUCED)
+        earlier = distinct.get(notation, reading._replace(pronunciation=Pronunciation(notation), probability=0.0))
+        distinct[notation] = earlier._replace(probability=earlier.probability + reading.probability)
+    return _preferring(word._replace(readings=tuple(distinct.values())), lambda _: True)
+
+
+def in_phrase(phrase: list[Word], vowels: Container[str]) -> list[Word]:
+    """The and to have a form for before a vowel. US and the letter A are no function words."""
+    joined = [word._replace(accented=True) if _is_spelled(word) else word for word in phrase]
+    for at, (word, following) in enumerate(pairwise(joined)):
+        if not word.accented and following.readings and following.readings[0].pronunciation.phones[0] in vowels:
+            joined[at] = _preferring(word, lambda reading: "+Prevocalic" in reading.analysis)
+    return joined
+
+
+def _is_spelled(word: Word) -> bool:
+    return bool(word.readings) and ABBREVIATION in word.readings[0].analysis
+
+
+def _preferring(word: Word, is_wanted: Callable[[Reading], bool]) -> Word:
+    """The wanted readings move to the front, and take over the highest probabilities."""
+    ordered = sorted(word.readings, key=lambda reading: not is_wanted(reading))
+    shares = sorted((reading.probability for reading in word.readings), reverse=True)
+    readings = (reading._replace(probability=share) for reading, share in zip(ordered, shares, strict=True))
+    return word._replace(readings=tuple(readings))
