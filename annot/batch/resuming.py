@@ -20,6 +20,7 @@ from lexicon.errors import HeceError
 JOURNAL = ".hece-journal.jsonl"
 SUFFIX = ".TextGrid"
 _FORMAT = 1
+_LANGUAGE_FILES = (".grammar", ".tsv", ".txt", ".toml")
 
 
 class Task(NamedTuple):
@@ -29,6 +30,7 @@ class Task(NamedTuple):
     context: str  # a digest of whatever else bears on this output alone, such as a transcript
     size: float  # its share of a chunk
     is_in_place: bool = False
+    learnt: str = ""  # a digest of what the other inputs taught; a change in it spares an output that was corrected
 
 
 class Outcome(NamedTuple):
@@ -38,6 +40,7 @@ class Outcome(NamedTuple):
     unmatched: int = 0
     warnings: tuple[str, ...] = ()
     failures: tuple[str, ...] = ()
+    quality: str = ""  # the aligner's verdicts
 
 
 class Record(NamedTuple):
@@ -52,6 +55,8 @@ class Record(NamedTuple):
     unmatched: int
     warnings: list[str]
     failures: list[str]
+    quality: str = ""
+    learnt: str = ""
 
 
 class TextGridSummary(NamedTuple):
@@ -63,6 +68,8 @@ class TextGridSummary(NamedTuple):
     unmatched: int
     warnings: tuple[str, ...]
     failures: tuple[str, ...]
+    read_as: str = ""  # how the input was read: its layout, encoding, columns, speakers and audio
+    suspect: int = 0  # utterances whose alignment `align` doubts
 
 
 def digest_of(*parts: object) -> str:
@@ -74,7 +81,7 @@ def digest_of(*parts: object) -> str:
 
 def settings_digest(analyzer: Analyzer, *options: object) -> str:
     """Covers the language's own files, so that a mended grammar counts as a change."""
-    files = sorted(path for path in analyzer.language.folder.rglob("*") if path.suffix in (".grammar", ".tsv", ".toml"))
+    files = sorted(path for path in analyzer.language.folder.rglob("*") if path.suffix in _LANGUAGE_FILES)
     entries = tuple(entry._replace(place="") for entry in analyzer.settings.entries)
     return digest_of(analyzer.settings._replace(entries=entries), options, *(path.read_bytes() for path in files))
 
@@ -90,7 +97,7 @@ class Run:
         self._offsets: dict[str, int] = {}
         self._lines = self._written = self._kept = 0
         self._names: list[str] = []
-        self._failed: dict[str, tuple[str, ...]] = {}
+        self._failed: dict[str, Outcome] = {}
         self._notes: list[str] = []
 
     def __enter__(self) -> Self:
@@ -123,12 +130,15 @@ class Run:
                 try:
                     self._finish(task, outcome)
                 except HeceError as error:
-                    self._failed[task.name] = (str(error),)
+                    self._failed[task.name] = Outcome(failures=(str(error),))
                 advance(1)
 
     def records(self) -> Iterator[Record]:
         """Of this run's finished files, in the order of the tasks."""
         return (self._record(name) for name in self._names if name not in self._failed)
+
+    def quality(self, name: str) -> str:
+        return (self._failed[name] if name in self._failed else self._record(name)).quality
 
     def summary(self, warnings: Iterable[str], failures: Iterable[str]) -> TextGridSummary:
         """Raises if nothing could be done."""
@@ -136,7 +146,7 @@ class Run:
         words = unmatched = 0
         for name in self._names:
             if name in self._failed:
-                failures += self._failed[name]
+                failures += self._failed[name].failures
                 continue
             record = self._record(name)
             words, unmatched = words + record.words, unmatched + record.unmatched
@@ -152,7 +162,7 @@ class Run:
         size = 0.0
         for task in tasks:
             self._names.append(task.name)
-            if self._is_finished(task):
+            if self.is_finished(task):
                 self._kept += 1
                 advance(1)
                 continue
@@ -163,7 +173,7 @@ class Run:
         if chunk:
             yield chunk
 
-    def _is_finished(self, task: Task) -> bool:
+    def is_finished(self, task: Task) -> bool:
         """An output that was corrected since is finished too, unless it is damaged."""
         if self._force or task.name not in self._offsets:
             return False
@@ -174,25 +184,26 @@ class Run:
             return task.is_in_place and task.digest == record.output
         try:
             data = self.target(task.name).read_bytes()
-            if digest_of(data) != record.output:
-                parse_textgrid(data, task.name, encoding="latin-1")
+            if digest_of(data) == record.output:
+                return record.learnt == task.learnt
+            parse_textgrid(data, task.name, encoding="latin-1")
         except (OSError, HeceError):
             return False
         return True
 
     def _finish(self, task: Task, outcome: Outcome) -> None:
         if not outcome.text:
-            self._failed[task.name] = outcome.failures
+            self._failed[task.name] = outcome
             return
         target, digest = self.target(task.name), digest_of(outcome.text)
-        if not (self._is_one_file or task.is_in_place):
+        if not task.is_in_place:
             self._save_corrections(
                 target, (self._record(task.name).output if task.name in self._offsets else "", digest)
             )
         with atomic_path(target) as path:
             path.write_bytes(outcome.text)
         line = json.dumps(
-            [_FORMAT, task.name, self._settings + task.context, task.digest, digest, *outcome[1:]]
+            [_FORMAT, task.name, self._settings + task.context, task.digest, digest, *outcome[1:], task.learnt]
         ).encode()
         try:
             if not self._is_one_file and isinstance(self._journal, io.BytesIO):
@@ -207,7 +218,7 @@ class Run:
 
     def _save_corrections(self, target: Path, our_digests: tuple[str, str]) -> None:
         with suppress(FileNotFoundError, IsADirectoryError, NotADirectoryError):
-            if digest_of(data := target.read_bytes()) not in our_digests:
+            if target.is_file() and digest_of(data := target.read_bytes()) not in our_digests:
                 copy = target.with_name(f"{target.name}.{digest_of(data)[:6]}.bak")
                 with atomic_path(copy) as path:
                     path.write_bytes(data)

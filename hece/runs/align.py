@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
-from annot.batch.atomic import refuse_input
-from annot.batch.executor import Executor, analyzer_for, share_analyzer
-from annot.batch.progress import progress as progress_bar
-from annot.batch.resuming import Outcome, Run, TextGridSummary, settings_digest
-from annot.corpus import Columns, ReadContext, Utterance, read_corpus
-from annot.tiers.annotator import Options, annotate_grid
+from annot.batch.executor import Executor, share_analyzer
+from annot.batch.guard import Guard
+from annot.batch.resuming import Run, TextGridSummary, settings_digest
+from annot.corpus import Columns, ReadContext, read_corpus
+from annot.tiers.annotator import Options
 from annot.tiers.building import chosen_tiers
 from hece.runs._arguments import StrPath, as_list, corpus_options
-from hece.runs._textgrids import Setup, outcome_of, summary_of
+from hece.runs._textgrids import Setup, summary_of
 from hece.version import __version__
 from lexicon.analyzer import Analyzer
+from lexicon.errors import HeceError, missing_extra
 from lexicon.phonesets import load_phoneset
+
+QUALITY, REPORT = "quality.tsv", "report.html"
 
 
 def align(
@@ -25,6 +27,8 @@ def align(
     output: StrPath,
     *,
     analyzer: Analyzer | None = None,
+    model: StrPath | None = None,
+    draft: bool = False,
     tiers: str | Iterable[str] = (),
     table: StrPath | None = None,
     force: bool = False,
@@ -36,37 +40,34 @@ def align(
     scheduler: str | None = None,
     progress: bool = False,
 ) -> TextGridSummary:
-    """Makes draft TextGrids from audio and transcripts, as `hece align` does. It needs the `align` extra.
+    """Makes TextGrids from audio and transcripts, as `hece align` does. It needs the `align` extra.
 
-    An utterance that fails is in the summary's `failures`. If nothing could be written, raises HeceError.
+    It trains on the corpus, unless `model` is the model of an earlier run or `draft` is set. An utterance that fails
+    is in the summary's `failures`. If nothing could be written, raises HeceError.
     """
-    from annot.acoustic import recordings, sphinx
+    if not all(map(find_spec, ("soxr", "threadpoolctl"))):
+        raise missing_extra("hece align", "align")
+    if model and draft:
+        raise HeceError("--draft uses no trained model. Give either --model or --draft.")
+    from annot.acoustic.model import FILE_NAME
+    from annot.acoustic.recordings import gather
+    from hece.runs._aligning import Aligner
 
-    sphinx.require_extra()
-    analyzer = analyzer or Analyzer()
+    analyzer, folder = (analyzer or Analyzer()).with_audio(), Path(output)
     options = Options(chosen_tiers(as_list(tiers)), phones=load_phoneset(analyzer.language).table)
     setup = Setup(share_analyzer(analyzer), options, table is not None)
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    aligner = Aligner(analyzer, setup, context, Path(model) if model else None, draft=draft, shown=progress)
+    outputs = [table, folder / QUALITY, folder / REPORT, None if model or draft else folder / FILE_NAME]
+    guard = context.guard = Guard(outputs, [corpus, model], analyzer)
     utterances = list(read_corpus([corpus], context))
-    if table:
-        refuse_input(Path(table), {corpus, *(utterance.place.rpartition(":")[0] for utterance in utterances)} - {""})
-    with Run(Path(output), settings_digest(analyzer, __version__, "align", setup[1:]), force=force) as run:
-        tasks = list(recordings.tasks_of(utterances, run, context))
-        with (
-            Executor(jobs, scheduler) as executor,
-            progress_bar("Aligning", "files", len(tasks), shown=progress) as advance,
-        ):
-            run.work_through(tasks, partial(_align_one, setup), executor, advance)
-        return summary_of(run, context, table)
-
-
-def _align_one(setup: Setup, name: str, utterances: list[Utterance]) -> Outcome:
-    from annot.acoustic.recordings import align_recording
-
-    analyzer = analyzer_for(setup.settings)
-    grid, warnings, failures = align_recording(utterances, analyzer)
-    outcome = Outcome()
-    if grid:
-        annotation = annotate_grid(grid, utterances[0].audio, analyzer, setup.options)
-        outcome = outcome_of(annotation, setup, name, utterances[0].speaker)
-    return outcome._replace(warnings=(*warnings, *outcome.warnings), failures=tuple(failures))
+    for utterance in utterances:
+        guard.note(utterance.audio or utterance.untimed_audio)
+        guard.note(utterance.place.rpartition(":")[0])
+    guard.check()
+    with Run(folder, settings_digest(analyzer, __version__, "align", setup[1:]), force=force) as run:
+        recordings = gather(utterances, run, context)
+        with Executor(jobs, scheduler) as executor:
+            aligner.align(recordings, run, executor, folder, force=force)
+        summary = summary_of(run, context, table)
+        return summary._replace(suspect=aligner.write_verdicts(recordings, run, folder / QUALITY, folder / REPORT))

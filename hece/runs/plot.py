@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from annot.batch.guard import Guard
 from annot.corpus.audio import read_audio
 from annot.corpus.recordings import audio_beside
 from annot.textgrid import read_textgrid
@@ -35,5 +36,6 @@ def plot(
     start, end = drawing.stretch(grid, str(path), start, end)
     if not (audio := audio or audio_beside(path)):
         warnings.append(f"{path}: no audio of this name beside it, so only the tiers are drawn. Name it with --audio.")
+    Guard([output], [textgrid, audio])
     sound = read_audio(Path(audio), start, end) if audio else None
     return warnings + drawing.draw(grid, shown, sound, start, end, Path(output))

@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 import soundfile
 
-from annot.acoustic import sphinx
-from annot.corpus.audio import read_audio
 from hece.runs.align import align
 
 TEXT = "Dağdaki kar hâlâ erimedi."
@@ -18,18 +16,13 @@ def speech(examples):
     return soundfile.read(examples / "corpus" / "deniz" / "kar.wav")[0]
 
 
-def test_model_phones():
-    phones = ["d", "aː", "ɣ", "tʃ", "ts", "aɪ", "lʲ", "ɵ"]
-    assert ["+".join(run) for run in sphinx.model_phones(phones)] == ["D", "AA", "AA", "CH", "T+S", "AY", "L", "ER"]
-
-
 def test_any_format_and_rate_gives_the_same_times(speech, labels, save, tiers, tmp_path, turkish):
     import soxr
 
     for name, rate in (("a.wav", 16_000), ("b.flac", 44_100), ("c.mp3", 48_000)):
         path = save(f"in/ali/{name[0]}.txt", TEXT).with_name(name)
         soundfile.write(path, np.stack([soxr.resample(speech, 16_000, rate)] * 2, axis=1), rate)
-    assert align(tmp_path / "in", tmp_path / "out", analyzer=turkish) == (3, 0, 12, 0, (), ())
+    assert align(tmp_path / "in", tmp_path / "out", analyzer=turkish)[:6] == (3, 0, 12, 0, (), ())
     first, *others = (tiers(tmp_path / "out" / "ali" / f"{name}.TextGrid") for name in "abc")
     assert [label for _, _, label in first["phones"][:3]] == ["d", "a", "ɣ"]
     assert first["words"][0][0] == pytest.approx(np.argmax(abs(speech) > 0.01) / 16_000, abs=0.08)
@@ -37,14 +30,6 @@ def test_any_format_and_rate_gives_the_same_times(speech, labels, save, tiers, t
         assert other["words"] == [pytest.approx(word, abs=0.06) for word in first["words"]]
     save("in/ali/b.txt", TEXT.lower())
     assert align(tmp_path / "in", tmp_path / "out", analyzer=turkish)[:2] == (1, 2)
-
-
-def test_a_long_utterance_is_aligned_in_pieces(speech, monkeypatch, save, tiers, tmp_path, turkish):
-    monkeypatch.setattr(sphinx, "_LONGEST_PIECE", 300)
-    soundfile.write(save("in/a.txt", f"{TEXT} {TEXT}").with_suffix(".wav"), np.tile(speech, 2), 16_000)
-    align(tmp_path / "in", tmp_path / "out", analyzer=turkish)
-    starts = [start for start, _, _ in tiers(tmp_path / "out" / "in" / "a.TextGrid")["words"]]
-    assert starts[4:] == pytest.approx([start + len(speech) / 16_000 for start in starts[:4]], abs=0.05)
 
 
 def test_a_recording_with_several_speakers(speech, hece, labels, save, tiers, tmp_path):
@@ -66,10 +51,3 @@ def test_bad_clips_fail_alone(speech, hece, save, tmp_path):
     result = hece("align", tmp_path / "in", "-o", tmp_path / "out")
     assert (result.exit_code, result.stderr.count("do not fit"), result.stderr.count("not audio")) == (1, 2, 1)
     assert [path.name for path in (tmp_path / "out").rglob("*.TextGrid")] == ["good.TextGrid"]
-
-
-def test_a_clips_times_do_not_depend_on_the_clip_before(speech, examples):
-    audio, words = read_audio(examples / "corpus" / "deniz" / "kar.wav", 0, 1), [("d", "a", "d", "a", "c", "i")]
-    first = sphinx.align(audio, words)
-    sphinx.align(audio._replace(samples=np.random.default_rng(1).normal(size=8000).astype("float32")), [("a",)])
-    assert first and sphinx.align(audio, words) == first

@@ -1,0 +1,115 @@
+"""From a stretch of audio to a table of scores: how well each frame fits each state."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from annot.acoustic import features, seed
+from annot.acoustic.features import Floats, Voice
+from annot.acoustic.graph import SILENCE, STATES, Integers, Unit
+from annot.acoustic.model import Model, distance
+from annot.corpus.audio import read_audio
+
+_SEED_SHARE = 0.4  # of a score, beside a trained model's
+_STILL_BONUS = 0.5
+# A wrong transcript lies this share of the way from the best free phones to phones drawn at random, or further.
+# By whether there is the English model, and whether there is a trained one.
+_LIMITS = {(True, True): 0.27, (True, False): 0.385, (False, True): 0.205, (False, False): 0.25}
+_USUAL_WAY = 9.5  # nats. Noise shortens the way, though less than it seems to
+_SAMPLE_SECONDS, _MOST_SAMPLES = 10, 30
+
+
+class Source(NamedTuple):
+    audio: str
+    channel: int | None
+    voice: Voice | None = None
+
+
+class Heard(NamedTuple):
+    """By frame."""
+
+    cepstra: Floats  # normalised
+    seed: Floats
+    stillness: Floats
+    change: Floats  # at its start
+
+
+class Table(NamedTuple):
+    scores: Floats  # by frame and column of a graph; the best free phone or silence has 0
+    tolerance: Floats  # by frame: how far below that the right phones may lie, on average
+
+    @property
+    def is_speech(self) -> NDArray[np.bool_]:
+        return np.asarray(self.scores[:, SILENCE] < -1)
+
+
+def voice_in(source: Source, start: float, end: float) -> Voice:
+    """A long stretch is sampled."""
+    count = min(_MOST_SAMPLES, max(1, int((end - start) // _SAMPLE_SECONDS)))
+    voices = []
+    for first, last in pairwise(np.linspace(start, end, count + 1).tolist()):
+        audio = read_audio(Path(source.audio), first, min(last, first + 2 * _SAMPLE_SECONDS), source.channel)
+        voices.append(Voice.of(features.cepstra_of(features.energies(features.resampled(audio)))))
+    return reduce(Voice.plus, voices)
+
+
+class Ear(NamedTuple):
+    """The seed, and the trained model if there is one."""
+
+    has_english: bool
+    ipa: Mapping[str, str]  # of each phone, as far as it is known
+    model: Model | None = None
+
+    @property
+    def is_seeded(self) -> bool:
+        """Whether the English model knows the phones. If not, training starts flat."""
+        return self.has_english and not {seed.VOWEL, seed.CONSONANT}.issuperset(self.ipa.values())
+
+    def hear(self, source: Source, start: float, end: float | None) -> Heard:
+        samples = features.resampled(read_audio(Path(source.audio), start, end, source.channel))
+        bands = features.energies(samples)
+        cepstra = features.cepstra_of(bands)
+        return Heard(
+            features.normalised(cepstra, source.voice),
+            seed.scores(samples, bands, features.is_loud(cepstra), has_model=self.has_english),
+            features.stillness(bands).astype(np.float32),
+            features.change(cepstra),
+        )
+
+    def table(self, heard: Heard, units: Sequence[Unit], leeway: float = 1.6) -> Table:
+        """Speech that the transcript lacks scores `leeway` tolerances below the best phone."""
+        prior = seed.with_kinds(heard.seed.astype(np.float32))
+        silence, own, free = seed.silence(prior), prior[:, self._seed_columns(units)], prior[:, : seed.SPEECH]
+        if self.model:
+            trained = (1 - _SEED_SHARE) * self.model.scores(features.with_slopes(heard.cepstra))
+            every = self._seed_columns([Unit(phone, phone) for phone in self.model.phones])
+            silence = _SEED_SHARE * silence + trained[:, 0]
+            own = _SEED_SHARE * own + trained[:, self.states(units, self.model.phones)]
+            free = _SEED_SHARE * prior[:, every] + trained[:, 1:]
+        best_phone = np.maximum(free.max(axis=1), own.max(axis=1, initial=-np.inf))
+        # No model knows every kind of hum and hiss, but a frame that is no louder than the background is silence.
+        silence = silence + heard.stillness * (np.maximum(best_phone - silence, 0) + _STILL_BONUS)
+        best = np.maximum(best_phone, silence)
+        way = (best_phone - np.median(free, axis=1) + _USUAL_WAY) / 2
+        tolerance = _LIMITS[self.is_seeded, bool(self.model)] * way
+        unwritten = np.maximum(best_phone - leeway * tolerance, silence - 0.05)
+        # A noise mark takes any sound that fits no word, even what passes for silence, unless that is truly still.
+        noise = np.maximum(best_phone - tolerance, silence + 0.3 - heard.stillness)
+        return Table((np.column_stack([silence, unwritten, noise, own]) - best[:, None]).astype(np.float32), tolerance)
+
+    def states(self, units: Sequence[Unit], phones: Sequence[str]) -> Integers:
+        """Of a model with these phones, for each state of each unit. A phone that it lacks takes the nearest."""
+        numbers = {phone: index for index, phone in enumerate(phones)}
+        for phone in {unit.phone for unit in units} - numbers.keys():
+            numbers[phone] = int(np.argmin([distance(self.ipa.get(phone, phone), self.ipa.get(p, p)) for p in phones]))
+        return np.array([1 + STATES * numbers[unit.phone] + state for unit in units for state in range(STATES)], int)
+
+    def _seed_columns(self, units: Sequence[Unit]) -> list[int]:
+        return [column for unit in units for column in seed.columns(self.ipa.get(unit.like, unit.like))]
