@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from lexicon.candidates import (
     CUT_OFF,
@@ -20,13 +19,14 @@ from lexicon.candidates import (
     plain_candidate,
 )
 from lexicon.errors import GrammarError, place
+from lexicon.homographs import Homographs
 from lexicon.language import Language
-from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Reading, Syllable
+from lexicon.loans import Loans
+from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Reading, Syllable, Token
 from lexicon.user_lexicon import UserEntry
 
 IDEOGRAPHS = "\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
-_REACH = 12  # characters on either side that a context rule can see
-_ANYWHERE = "…"
+_HYPHENATED = re.compile(r"(?<![A-Za-z-])[A-Za-z]+-[A-Za-z]+(?![A-Za-z-])")
 _TONE_LETTERS = re.compile("[˥-˩]+")
 
 
@@ -35,6 +35,18 @@ class UnspacedLanguage(Language):
 
     script: re.Pattern[str]  # matches one character
     notations: tuple[str, ...]  # the names of those that every reading has
+
+    @cached_property
+    def homographs(self) -> Homographs:
+        """Its rows hold the readings themselves, which go into the spoken words as hints."""
+        return Homographs(self.folder / self.manifest["homographs"], spaced=False)
+
+    def rank(self, tokens: list[Token]) -> list[Token]:
+        return tokens  # the hints have decided
+
+    @cached_property
+    def loans(self) -> Loans:
+        return Loans(self.grammar("loans"))
 
     def character_candidates(self, text: str, style: str, folded: str) -> list[Candidate]:
         """A line's candidates with each character of the script as a piece, so that a match can end at any of them.
@@ -55,6 +67,9 @@ class UnspacedLanguage(Language):
         for word in self._mixed_words:
             for match in re.finditer(f"(?<![a-z0-9]){re.escape(word)}(?![a-z0-9])", text, re.IGNORECASE):
                 found.append(Candidate(match.start(), match.end(), (match[0],), 0.0, WORD))
+        for match in _HYPHENATED.finditer(text) if "-" in text else ():
+            if self.loans.is_listed(word := match[0].replace("-", "")) and not word.isupper():  # Wi-Fi, e-mail
+                found.append(Candidate(*match.span(), (word,), PLAIN_COST, WORD))
         if patterns := self.patterns(style):
             found += pattern_candidates(folded, pieces, patterns)
         return found
@@ -97,57 +112,3 @@ def read_rows(path: Path, columns: int) -> Iterator[list[str]]:
             if len(cells) > columns:
                 raise GrammarError(f"{place(path, number)}: expected at most {columns} cells, separated by tabs.")
             yield cells + [""] * (columns - len(cells))
-
-
-class Neighbour(NamedTuple):
-    """A word as context rules see it. A pause or the edge of the line has no text."""
-
-    text: str
-    tag: str
-
-
-class ContextRule(NamedTuple):
-    reading: str
-    before: frozenset[str]
-    after: frozenset[str]
-    example: str
-
-
-class ContextRules:
-    """A table of: word, reading, what stands before, what stands after, example. The first row that fits wins.
-
-    A context lists alternatives, and an empty one always fits. An alternative is text that touches the word, `…text`
-    for a word near it in the same clause, `+Tag` for the class of the adjacent word, or START or END of the clause.
-    """
-
-    def __init__(self, path: Path) -> None:
-        self.rules: dict[str, list[ContextRule]] = {}
-        for words, reading, before, after, example in read_rows(path, 5):
-            rule = ContextRule(reading, frozenset(before.split()), frozenset(after.split()), example)
-            for word in words.split():
-                self.rules.setdefault(word, []).append(rule)
-
-    def reading(self, words: Sequence[Neighbour], start: int, end: int) -> str | None:
-        """The reading of the word that `words[start:end]` spell, if a rule fits."""
-        rules = self.rules.get("".join(word.text for word in words[start:end]))
-        if not rules:
-            return None
-        before = _facts(words[max(0, start - _REACH) : start][::-1], backwards=True)
-        after = _facts(words[end : end + _REACH], backwards=False)
-        for rule in rules:
-            if (not rule.before or rule.before & before) and (not rule.after or rule.after & after):
-                return rule.reading
-        return None
-
-
-def _facts(outwards: Sequence[Neighbour], backwards: bool) -> set[str]:
-    """Every alternative that holds of one side of a word."""
-    if not outwards or not outwards[0].text:
-        return {"START" if backwards else "END"}
-    facts, text = {f"+{outwards[0].tag}"}, ""
-    for word in outwards:
-        if not word.text or len(text) >= _REACH:
-            break
-        facts.add(_ANYWHERE + word.text)
-        text = word.text + text if backwards else text + word.text
-    return facts | {text[-size:] if backwards else text[:size] for size in range(1, len(text) + 1)}

@@ -5,28 +5,30 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import islice
 
 from lexicon.candidates import HINT, PLAIN_COST, PUNCTUATION, WORD, Candidate
 from lexicon.fst.lattice import Lattice
 from lexicon.language import with_probabilities
+from lexicon.languages.ja.formation import merged
 from lexicon.languages.ja.kana import KANA, MARK, Sound, katakana, morae
 from lexicon.languages.ja.lines import GUESSED, SCRIPT, read_path
+from lexicon.languages.ja.phrases import LOW, Member, Phrases, pitch
 from lexicon.languages.ja.unidic import Unit
-from lexicon.languages.ja.words import WordBuilder, merged
+from lexicon.languages.ja.words import WordBuilder
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
 from lexicon.unspaced import UnspacedLanguage, latin_letters
 from lexicon.user_lexicon import UserEntry
 
-_KANA, _ACCENT = "kana", "accent"
-_HIGH, _LOW = "˥", "˩"
+_KANA, _ACCENT, _PHRASE = "kana", "accent", "phrase"
 _RIVAL_COST = 2.5  # of each reading but the first
 _MOST_RIVALS = 2  # beside the reading that the line chose
 _MOST_READINGS = 8  # of a word out of context
 _TAGS = {"Time": "Noun", "Name": "Noun+Prop", "Place": "Noun+Prop", "Prefix": "Noun+Prefix", "Suffix": "Noun+Suffix"}
 _HALF_WIDTH = re.compile("[ｦ-ﾝ][ﾞﾟ]")
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
-_LONGEST_ACRONYM = 4
+_LONGEST_INITIALISM = 4
 
 
 class Japanese(UnspacedLanguage):
@@ -35,7 +37,11 @@ class Japanese(UnspacedLanguage):
 
     @cached_property
     def _builder(self) -> WordBuilder:
-        return WordBuilder(self.folder, self.grammar("counters"))
+        return WordBuilder(self.folder, self.grammar("counters"), self.homographs)
+
+    @cached_property
+    def _phrases(self) -> Phrases:
+        return Phrases(self.folder / "data" / "phrases.tsv", self._builder.as_one_word)
 
     def is_readable(self, word: str) -> bool:
         """Whether a kanji has a reading shows only once the line is tagged."""
@@ -71,9 +77,8 @@ class Japanese(UnspacedLanguage):
         ]
         if not found:
             return path
-        words = read_path(self._builder, text, path, lambda _: False)
-        known = [word for word in words if self._builder.unidic.entries(text[word.start : word.end])]
-        free = [edge for edge in found if not any(_cuts_into(edge, word, text) for word in known)]
+        known = list(self._builder.unidic.places(text))
+        free = [edge for edge in found if not any(_cuts_into(edge, *place, text) for place in known)]
         return Lattice(edges + free).best_path()
 
     # From a spoken word to its readings
@@ -85,10 +90,9 @@ class Japanese(UnspacedLanguage):
         elif len(hint) == 2:
             lemma, _, tag = hint[1].removesuffix(GUESSED).rpartition("+")
             chosen = Unit(word, Sound.from_marked(hint[0]), tag, lemma, not hint[1].endswith(GUESSED))
-            rivals = [
-                one for one in self._builder.alone(word) if one.tag == tag and not (one.is_mutated or one.is_derived)
-            ]
-            choices = _distinct([chosen, *([] if KANA.fullmatch(word) else rivals)])[: 1 + _MOST_RIVALS]
+            others = () if KANA.fullmatch(word) else self._builder.alone(word)
+            rivals = [one for one in others if _class(one.tag) == _class(tag) and not one.is_derived]
+            choices = _distinct([chosen, *rivals])[: 1 + _MOST_RIVALS]
         else:
             choices = _distinct(self._out_of_context(unicodedata.normalize("NFKC", word)))[:_MOST_READINGS]
         readings = [reading for choice in choices if (reading := self._reading(choice))]
@@ -99,28 +103,31 @@ class Japanese(UnspacedLanguage):
             return []
         parts = self._builder.words(self._builder.unidic.units(word))
         guess = [merged(parts)._replace(is_known=False)] if all(part.sound.kana for part in parts) else []
-        choices = self._builder.alone(word)
-        return [one for one in choices if one is choices[0] or not one.is_derived] or guess
+        return [*self._builder.alone(word), *self._builder.after_others(word)] or guess
 
     def _latin(self, word: str) -> list[Unit]:
-        """From UniDic's own entries or its loans, else as romaji or letter by letter. Case is no evidence."""
-        letters, unidic, latin = latin_letters(word), self._builder.unidic, self.grammar("latin")
-        spelled = Sound.from_marked(latin["spelled"].best(letters) or "")
+        """UniDic's own entry, an initialism, the loan that UniDic has for it, romaji, or English made native."""
+        letters, unidic = latin_letters(word), self._builder.unidic
+        spelled = Unit(letters, Sound.from_marked(self.grammar("latin")["spelled"].best(letters) or ""), lemma=letters)
         if len(letters) == 1:
-            return [Unit(letters, spelled, lemma=letters)]
+            return [spelled]
         spellings = (form.translate(_FULL_WIDTH) for form in (letters.upper(), letters.title(), letters))
-        listed = [unit for form in spellings for unit in unidic.entries(form) if unit.is_known]
-        said = unidic.loans.get(letters)[:_MOST_RIVALS] or self._sounded_out(letters)
-        sounds = [unidic.entries(kana)[0].sound if unidic.entries(kana) else Sound.from_spelling(kana) for kana in said]
-        if len(letters) <= _LONGEST_ACRONYM or not sounds:
-            sounds.insert(len(sounds) if unidic.loans.get(letters) else 0, spelled)
-        guesses = [Unit(letters, sound, lemma=letters, is_known=False) for sound in sounds]
-        return _distinct([unit._replace(lemma=letters) for unit in listed] or guesses)
+        if listed := [unit for form in spellings for unit in unidic.entries(form) if not unit.is_odd]:
+            return _distinct([unit._replace(lemma=letters) for unit in listed])[: 1 + _MOST_RIVALS]
+        loans = sorted((one for kana in unidic.loans.get(letters) for one in unidic.entries(kana)), key=_cost)
+        sounds = [one.sound for one in loans[:1]] or list(map(Sound.from_spelling, self._sounded_out(word)))
+        if self.loans.is_initialism(word) and not (loans and len(letters) > _LONGEST_INITIALISM):
+            sounds = [spelled.sound, *sounds[: bool(loans)]]
+        elif word.isupper() and len(letters) <= _LONGEST_INITIALISM:
+            sounds.append(spelled.sound)
+        return _distinct([spelled._replace(sound=sound, is_known=False) for sound in sounds or [spelled.sound]])
 
-    def _sounded_out(self, letters: str) -> list[str]:
-        latin = self.grammar("latin")
-        kana = latin["romaji"].best(letters) or latin.cascade(["english", "romaji"]).best(letters)
-        return [kana] if kana and re.search("[aiueoy]", letters) else []
+    def _sounded_out(self, word: str) -> list[str]:
+        """Romaji, unless English has it as a word and no mere name."""
+        romaji = self.grammar("latin")["romaji"].best(latin_letters(word))
+        is_english = self.loans.is_ordinary(word) or re.search("[a-z][A-Z]", word)
+        kana = romaji if romaji and not is_english else self.loans.native(word) or romaji
+        return [kana] if kana else []
 
     def _reading(self, word: Unit) -> Reading | None:
         notation = self.cascade.best(word.sound.marked) if word.sound.kana else None
@@ -128,7 +135,7 @@ class Japanese(UnspacedLanguage):
             return None
         pronunciation = Pronunciation(notation)
         if word.tag in ("Part", "Aux") and not word.sound.accent:
-            pronunciation = _with_pitch(pronunciation, 0)
+            pronunciation = _with_pitch(pronunciation, LOW * len(morae(word.sound.kana)))
         notations = ((_KANA, word.sound.kana), (_ACCENT, str(word.sound.accent)))
         analysis = f"{word.lemma}+{_TAGS.get(word.tag, word.tag)}"
         return Reading(analysis, pronunciation, LEXICON if word.is_known else GUESS, notations=notations)
@@ -142,28 +149,42 @@ class Japanese(UnspacedLanguage):
     # The accent phrase
 
     def sandhi(self, tokens: list[Token]) -> list[Token]:
-        """A particle or auxiliary goes on at the pitch that its host has reached."""
-        changed, is_high = [], None
-        for token in tokens:
-            words = []
+        """Each word has the pitch that its accent phrase gives it."""
+        clauses: list[list[tuple[Word, Member]]] = [[]]
+        for before, token in zip([None, *tokens], tokens, strict=False):
+            follows_space = before is not None and before.end < token.start
             for word in token.words:
-                sound = _sound(word.readings[0]) if word.readings else None
-                if sound and is_high is not None and _leans(word.readings[0]):
-                    word = _leaning(word, sound, is_high)
-                    is_high = is_high and not sound.accent
+                if word.readings and (member := _member(word.word, word.readings[0], follows_space)):
+                    clauses[-1].append((word, member))
                 else:
-                    is_high = not sound.accent if sound else None
-                words.append(word)
-            changed.append(token._replace(words=tuple(words)))
-            is_high = is_high if words else None
-        return changed
+                    clauses.append([])
+                follows_space = False
+            if not token.words:
+                clauses.append([])
+        said = (word for clause in clauses for word in self._phrased(clause))
+        return [
+            token._replace(words=tuple(next(said) if w.readings and _sound(w.readings[0]) else w for w in token.words))
+            for token in tokens
+        ]
+
+    def _phrased(self, clause: list[tuple[Word, Member]]) -> Iterator[Word]:
+        words = iter(clause)
+        for phrase in self._phrases.divide([member for _, member in clause]):
+            marks, notation = pitch(phrase.sound), (_PHRASE, phrase.sound.marked)
+            for word, member in islice(words, phrase.size):
+                length, best = len(morae(member.sound.kana)), word.readings[0]
+                own, marks = marks[:length].ljust(length, LOW), marks[length:]
+                best = best._replace(
+                    pronunciation=_with_pitch(best.pronunciation, own), notations=(*best.notations, notation)
+                )
+                yield word._replace(readings=(best, *word.readings[1:]))
 
     def sandhi_variants(self, spoken: str) -> list[str]:
         return [
-            _with_pitch(reading.pronunciation, high).notation
+            _with_pitch(reading.pronunciation, marks).notation
             for reading in self.readings(spoken)
-            if (sound := _sound(reading)) and _leans(reading)
-            for high in (0, sound.accent or len(morae(sound.kana)))
+            if (member := _member(self.head(spoken), reading))
+            for marks in self._phrases.pitches(member)
         ]
 
     # The user's lexicon
@@ -183,11 +204,15 @@ class Japanese(UnspacedLanguage):
         return reading._replace(analysis=f"{entry.word}+{tag}", source=USER)
 
 
-def _cuts_into(edge: Candidate, word: Candidate, text: str) -> bool:
-    """Whether the edge lies within a longer word, or begins after a kanji of it, as 京都 does in 東京都."""
-    if word.start < edge.start < word.end and not KANA.match(text, edge.start - 1):
+def _cuts_into(edge: Candidate, start: int, end: int, text: str) -> bool:
+    """Whether the edge lies within a longer unit, or begins after a kanji of it, as 京都 does in 東京都."""
+    if start < edge.start < end and not KANA.match(text, edge.start - 1):
         return True
-    return word.start <= edge.start < edge.end <= word.end and edge.end - edge.start < word.end - word.start
+    return start <= edge.start < edge.end <= end and edge.end - edge.start < end - start
+
+
+def _cost(unit: Unit) -> float:
+    return unit.cost
 
 
 def _distinct(words: list[Unit]) -> list[Unit]:
@@ -203,19 +228,19 @@ def _sound(reading: Reading) -> Sound | None:
     return Sound(notations[_KANA], int(notations[_ACCENT])) if notations.get(_KANA) else None
 
 
-def _leans(reading: Reading) -> bool:
-    return reading.analysis.endswith(("+Part", "+Aux"))
+def _member(text: str, reading: Reading, follows_space: bool = False) -> Member | None:
+    lemma, tag, *_ = reading.analysis.split("+")
+    sound = _sound(reading)
+    return sound and Member(text, lemma, tag, sound, follows_space)
 
 
-def _leaning(word: Word, sound: Sound, is_high: bool) -> Word:
-    best, high = word.readings[0], (sound.accent or len(morae(sound.kana))) if is_high else 0
-    best = best._replace(pronunciation=_with_pitch(best.pronunciation, high))
-    return word._replace(readings=(best, *word.readings[1:]))
+def _class(tag: str) -> str:
+    return "Noun" if tag in ("Time", "Pron", "Num") else tag
 
 
-def _with_pitch(pronunciation: Pronunciation, high: int) -> Pronunciation:
-    """So many high morae, and the rest low."""
-    syllables = [one._replace(tone=_HIGH if at < high else _LOW) for at, one in enumerate(pronunciation.syllables)]
+@lru_cache(maxsize=1 << 15)
+def _with_pitch(pronunciation: Pronunciation, marks: str) -> Pronunciation:
+    syllables = [one._replace(tone=mark) for one, mark in zip(pronunciation.syllables, marks, strict=True)]
     return Pronunciation.from_syllables(syllables)
 
 

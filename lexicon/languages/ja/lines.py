@@ -9,15 +9,16 @@ from typing import NamedTuple
 
 from lexicon.candidates import HINT, PLAIN_COST, UNREADABLE, WORD, Candidate
 from lexicon.languages.ja.kana import Sound
-from lexicon.languages.ja.unidic import Unit
-from lexicon.languages.ja.words import FIGURE, NUMERALS, OUTSIDE, WordBuilder, merged
+from lexicon.languages.ja.numerals import FIGURE, NUMERALS, OUTSIDE
+from lexicon.languages.ja.unidic import LONGEST_STRETCH, Unit
+from lexicon.languages.ja.words import WordBuilder
 from lexicon.unspaced import IDEOGRAPHS
 
 SCRIPT = re.compile(f"[ぁ-ゖゝゞァ-ヺーヽヾ々〆〇ｦ-ﾟ{IDEOGRAPHS}]")
 GUESSED = "?"
 _EXPANDED = re.compile(f"[{NUMERALS}]+|.")
-_LONGEST_STRETCH = 2000  # for the tagger, whose lattice has a limit
 _LONGEST_WORD = 24
+_NO_LINE = ("Interj", "Name", "Num")  # 今日は is no greeting, and a figure is read already
 
 
 class _Cell(NamedTuple):
@@ -42,8 +43,8 @@ def read_path(
     cells = list(_cells(text, path, is_listed))
     words = [
         word
-        for start in range(0, len(cells), _LONGEST_STRETCH)
-        for word in builder.words(_units(builder, cells[start : start + _LONGEST_STRETCH]))
+        for start in range(0, len(cells), LONGEST_STRETCH)
+        for word in builder.words(_units(builder, cells[start : start + LONGEST_STRETCH]))
     ]
     owners = [cell for cell in cells for _ in cell.text]
     tokens: list[Candidate] = []
@@ -114,8 +115,11 @@ def _kept_whole(builder: WordBuilder, words: list[Unit], owners: list[_Cell]) ->
         at += len(word.text)
     for chunk in chunks:
         text = "".join(word.text for word in chunk)
-        is_text = len(chunk) > 1 and len(text) <= _LONGEST_WORD and all(word.sound.kana for word in chunk)
-        if is_text and len(chunks) > 1 and builder.alone(text):
-            yield merged(chunk)
+        is_text = len(text) <= _LONGEST_WORD and all(word.sound.kana for word in chunk)
+        if is_text and len(chunks) == 1 and (whole := builder.alone(text)) and whole[0].tag not in _NO_LINE:
+            yield whole[0]  # an entry of a word list
+        elif is_text and len(chunk) > 1 and len(chunks) > 1 and (whole := builder.alone(text)):
+            kana = "".join(word.sound.kana for word in chunk)
+            yield next((word for word in whole if word.sound.kana == kana), whole[0])
         else:
             yield from chunk

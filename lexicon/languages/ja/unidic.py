@@ -5,7 +5,7 @@ from __future__ import annotations
 import mmap
 import re
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,25 +14,50 @@ from lexicon.errors import missing_extra
 from lexicon.languages.ja.kana import KANA, KATAKANA, Sound, katakana, morae
 from lexicon.packages import Index, cached_index, package_file, package_version
 
+PROPER = ("Name", "Place")
+LONGEST_STRETCH = 2000  # characters for the tagger, whose lattice has a limit
 _EXTRA, _PACKAGE = "ja", "unidic-lite"
 _TAGS = {
     "名詞": "Noun", "代名詞": "Pron", "動詞": "Verb", "形容詞": "Adj", "形状詞": "Adj", "副詞": "Adv", "連体詞": "Det",
     "接続詞": "Conj", "感動詞": "Interj", "助詞": "Part", "助動詞": "Aux", "接頭辞": "Prefix", "接尾辞": "Suffix",
 }  # fmt: skip
 _NOUN_TAGS = {"数詞": "Num", "人名": "Name", "地名": "Place", "固有名詞": "Name", "副詞可能": "Time"}
-# The places of UniDic's features.
-_TYPE, _FORM, _LEMMA, _PRONUNCIATION, _ORIGIN, _INITIAL_CHANGE, _ACCENT, _JOINING, _SHIFT = (
-    4,
-    5,
-    7,
-    9,
-    12,
-    14,
-    23,
-    24,
-    25,
-)
+_COST_SCALE = 700  # UniDic's costs are negative natural logarithms times this
+_FORMAT = r"-O '' -F '%m\t%c\t%H\n' -U '%m\t0\t%H\n' -E ''"
+_CELL = re.compile(r'(?:^|,)("[^"]*"|[^,]*)')
+_ODD_FORM = re.compile("文語|融合|ウ音便|省略|促音形")
 _LOAN_LEMMA = re.compile(rb",((?:\xe3[\x82\x83][\x80-\xbf])+)-([A-Za-z]+),")
+
+
+class _Features(NamedTuple):
+    """UniDic's columns."""
+
+    part_of_speech: str
+    subclass: str
+    use: str
+    detail: str
+    inflection_type: str
+    inflection_form: str
+    lemma_reading: str
+    lemma: str
+    spelling: str
+    pronunciation: str
+    base_spelling: str
+    base_pronunciation: str
+    origin: str
+    initial_change: str
+    initial_form: str
+    final_change: str
+    final_form: str
+    kana: str
+    base_kana: str
+    form: str
+    base_form: str
+    initial_joining: str
+    final_joining: str
+    accents: str
+    joining: str
+    shift: str
 
 
 class Unit(NamedTuple):
@@ -41,13 +66,18 @@ class Unit(NamedTuple):
     tag: str = "Noun"
     lemma: str = ""
     is_known: bool = True
-    subclass: str = ""
+    subclass: str = ""  # UniDic's finer classes
     inflection: str = ""  # UniDic's type and form
     joining: str = ""  # how its accent combines with its host's
     shift: str = ""  # how its form moves the accent
+    accents: tuple[int, ...] = ()  # all that are in use
+    cost: float = 0.0  # the rarer, the higher
     is_sino: bool = False
+    can_voice: bool = False  # a native word whose first sound is voiced in some compounds
     is_mutated: bool = False  # its first sound has changed, as in a compound
-    is_derived: bool = False  # a word that we joined from a stem and affixes
+    is_odd: bool = False  # a classical, slurred or clipped form
+    is_attested: bool = False  # a table or a list of compounds gave it this reading here
+    is_derived: bool = False  # a word that we joined from several stems, or a stem and affixes
     follows_space: bool = False
 
 
@@ -61,14 +91,22 @@ class Unidic:
 
     def units(self, text: str) -> list[Unit]:
         """The best path. Spaces divide units and are dropped."""
-        return self._read(self._best(text))
+        return [self._unit(row) for row in self._best.parse(text).split("\n") if row]
 
-    def paths(self, text: str, most: int) -> list[list[Unit]]:
-        return [self._read(path) for path in self._best.nbestToNodeList(text, most)]
+    def places(self, text: str) -> Iterator[tuple[int, int]]:
+        """Where the known units of the best path lie."""
+        for offset in range(0, len(text), LONGEST_STRETCH):
+            end = offset
+            for unit in self.units(text[offset : offset + LONGEST_STRETCH]):
+                start = text.find(unit.text, end)
+                end = start + len(unit.text)
+                if unit.is_known:
+                    yield start, end
 
     def _entries(self, word: str) -> tuple[Unit, ...]:
-        """Every unit with a reading that is spelled so."""
-        return tuple(unit for unit in self._read(self._all(word)) if unit.text == word and unit.sound.kana)
+        """Every unit with a reading that is spelled so, commonest first."""
+        rows = (row for row in self._all.parse(word).split("\n") if row.startswith(word + "\t"))
+        return tuple(sorted((unit for unit in map(self._unit, rows) if unit.accents), key=lambda unit: unit.cost))
 
     @cached_property
     def loans(self) -> Index:
@@ -90,32 +128,36 @@ class Unidic:
         except ImportError:
             raise missing_extra("fugashi is not installed. This language", _EXTRA) from None
         folder = self._folder.as_posix()
-        return GenericTagger(f"{flags} -r {shlex.quote(folder + '/mecabrc')} -d {shlex.quote(folder)}")
-
-    def _read(self, nodes: Sequence[Any]) -> list[Unit]:
-        return [self._unit(node.surface, node.feature_raw) for node in nodes]
+        return GenericTagger(f"{flags} {_FORMAT} -r {shlex.quote(folder + '/mecabrc')} -d {shlex.quote(folder)}")
 
 
-def _unit(text: str, raw_features: str) -> Unit:
-    features = [cell.strip('"*') for cell in re.findall(r'(?:^|,)("[^"]*"|[^,]*)', raw_features)]
-    tag = _TAGS.get(features[0], "Noun")
+def _unit(row: str) -> Unit:
+    text, cost, columns = row.split("\t")
+    cells = [cell.strip('"*') for cell in _CELL.findall(columns)]
+    tag = _TAGS.get(cells[0], "Noun")
     if tag == "Noun":
-        tag = _NOUN_TAGS.get(features[2]) or _NOUN_TAGS.get(features[1], tag)
-    spelled = katakana(text) if KANA.fullmatch(text) else ""
-    if len(features) <= _SHIFT or not KATAKANA.fullmatch(features[_PRONUNCIATION]):
-        return Unit(text, Sound.from_spelling(spelled) if spelled else Sound(""), tag, text, is_known=False)
-    accent = features[_ACCENT].partition(",")[0]
+        tag = _NOUN_TAGS.get(cells[2]) or _NOUN_TAGS.get(cells[1], tag)
+    entry = _Features(*cells) if len(cells) == len(_Features._fields) else None
+    if entry is None or not KATAKANA.fullmatch(entry.pronunciation):
+        return Unit(text, Sound.from_spelling(text) if KANA.fullmatch(text) else Sound(""), tag, text, is_known=False)
+    accents = tuple(int(accent) for accent in entry.accents.split(",") if accent.isdigit()) or (0,)
+    # Where a verb or an adjective has both, the flat accent is the older one.
+    accent = max(accents[:2]) if tag in ("Verb", "Adj") and entry.inflection_type and not accents[0] else accents[0]
     return Unit(
         text,
-        Sound(_as_spelled(features[_PRONUNCIATION], text), int(accent) if accent.isdigit() else 0),
+        Sound(_as_spelled(entry.pronunciation, text), accent),
         tag,
-        features[_LEMMA].partition("-")[0],
-        subclass=features[1],
-        inflection=f"{features[_TYPE]} {features[_FORM]}",
-        joining=features[_JOINING],
-        shift=features[_SHIFT],
-        is_sino=features[_ORIGIN] == "漢",
-        is_mutated="濁音形" in features[_INITIAL_CHANGE],
+        entry.lemma.partition("-")[0],
+        subclass=f"{entry.part_of_speech} {entry.subclass} {entry.use}",
+        inflection=f"{entry.inflection_type} {entry.inflection_form}".strip(),
+        joining=entry.joining,
+        shift=entry.shift,
+        accents=accents,
+        cost=int(cost) / _COST_SCALE,
+        is_sino=entry.origin == "漢",
+        can_voice=entry.origin == "和" and entry.initial_form == "基本形" and "濁" in entry.initial_change,
+        is_mutated="濁音形" in entry.initial_form,
+        is_odd=bool(_ODD_FORM.search(entry.inflection_type + entry.inflection_form + entry.final_form)),
     )
 
 

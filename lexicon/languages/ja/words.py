@@ -1,58 +1,91 @@
-"""From UniDic's short units to words: numerals with their counters, corrected readings, stems with their endings."""
+"""From UniDic's short units to words, and the other ways to read a word."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
+from lexicon.contexts import Neighbour
 from lexicon.fst.grammar import Grammar
+from lexicon.homographs import Homographs
 from lexicon.languages.ja import accent
-from lexicon.languages.ja.kana import KANA, MARK, Sound
-from lexicon.languages.ja.unidic import Unidic, Unit
-from lexicon.unspaced import ContextRules, Neighbour
+from lexicon.languages.ja.compounds import Compounds
+from lexicon.languages.ja.formation import LEANING, Formation, merged
+from lexicon.languages.ja.kana import MARK, Sound
+from lexicon.languages.ja.numerals import FIGURE, NUMERALS, OUTSIDE, Numerals, is_numeral
+from lexicon.languages.ja.rivals import Rivals
+from lexicon.languages.ja.unidic import PROPER, Unidic, Unit
 
-FIGURE = "Figure"  # the tag of a numeral that was written in digits
-OUTSIDE = "Outside"  # and of what the tagger saw only a stand-in for
-NUMERALS = "〇零一二三四五六七八九十百千万億兆"
-_DIGIT = "[一二三四五六七八九何数幾]"
-_NUMERAL_WORD = re.compile(f"(?:{_DIGIT}?[千百]|{_DIGIT}?十[一二三四五六七八九]?|{_DIGIT})[万億兆]?|[〇零万億兆]")
-_NUMERAL_RUN = re.compile(f"[{NUMERALS}何数幾]+")
-_LONGEST_COUNTER = 3  # in units
-_LONGEST_CORRECTION = 4
-_LEANING = re.compile("[ぁぃぅぇぉゃゅょゎァィゥェォャュョヮー].*|[っッ]+")
-_ENDING_PARTICLES = ("て", "ば", "たり", "つつ", "ながら")
-_FREE_AUXILIARIES = ("だ", "です", "らしい", "べし", "なり", "や", "じゃ")
-_BOUND_PREFIXES = ("御", "不", "無", "非", "未", "小", "大", "真")
-_MOST_PATHS = 12
+_LONGEST_CORRECTION = 4  # in units
 _BOUND = "-"  # begins a reading in contexts.tsv that joins the word before it
 
 
 class WordBuilder:
-    def __init__(self, folder: Path, counters: Grammar) -> None:
+    def __init__(self, folder: Path, counters: Grammar, contexts: Homographs) -> None:
         self.unidic = Unidic()
-        self.contexts = ContextRules(folder / "data" / "contexts.tsv")
-        self._counters = counters.cascade()
+        self._contexts = contexts
+        self._beginnings = {word[:size] for word in contexts.rules for size in range(1, len(word) + 1)}
+        self._numerals = Numerals(counters)
+        self._compounds = Compounds(self.unidic)
+        self._rivals = Rivals(self.unidic, self._compounds)
+        self._formation = Formation(folder / "data" / "word-formation.toml", self._compounds.is_listed)
+        self._word = lru_cache(maxsize=1 << 15)(self._make_word)
         self.alone = lru_cache(maxsize=1 << 15)(self._alone)
+        self.as_one_word = lru_cache(maxsize=1 << 15)(self._as_one_word)
 
     def words(self, units: Sequence[Unit]) -> list[Unit]:
         """Words whose texts, together, are those of the units."""
-        readable = list(self._readable(units))
-        return [merged(group) for group in _groups(list(self._numerals(list(self._corrected(readable)))))]
+        return [self._word(tuple(group)) for group in self._groups(units)]
+
+    def _as_one_word(self, text: str) -> Sound | None:
+        words = self.words(self.unidic.units(text))
+        return words[0].sound if len(words) == 1 else None
+
+    def _groups(self, units: Sequence[Unit]) -> list[list[Unit]]:
+        corrected = list(self._corrected(list(self._readable(units))))
+        groups = self._formation.groups(list(self._numerals.joined(corrected)))
+        for before, group in zip([None, *groups], groups, strict=False):
+            if group[0].is_mutated and not (before and before[-1].tag in ("Noun", "Num", *PROPER)):
+                group[0] = self._unmutated(group[0])
+        return groups
+
+    def _make_word(self, group: tuple[Unit, ...]) -> Unit:
+        units = self._compounds.reread(group) if len(group) > 1 else list(group)
+        word = merged(self._formation.bound(units))
+        return word._replace(is_known=False) if self._rivals.leave_doubt(units) else word
 
     def _alone(self, text: str) -> tuple[Unit, ...]:
         """The ways to read the text as one word, likeliest first."""
-        paths = [self.words(path) for path in self.unidic.paths(text, _MOST_PATHS)]
-        found = [path[0] for path in paths if len(path) == 1]
-        found += [merged([unit]) for unit in self.unidic.entries(text)]
-        if (counted := self._counted(text)) is not None:
-            found.insert(bool(found), counted)
+        found, entries = [], self._rivals.usual(text)
+        units = self.unidic.units(text)
+        # With no neighbours the tagger takes 語っ for a noun and a catch of the breath, and 達 for a name.
+        is_stray = LEANING.fullmatch(units[-1].text) or (units[0].tag == "Name" and len(text) == 1)
+        if len(groups := self._groups(units)) == 1 and not (entries and is_stray):
+            found.append(self._word(tuple(groups[0])))
+            if len(units) > 1 and units[0].inflection and not found[0].is_derived:
+                stems = [one for one in self._rivals.usual(units[0].text) if _form(one) == _form(units[0])]
+                found += [merged([stem, *units[1:]]) for stem in stems]
+        if counted := self._numerals.counted(text):
+            found.append(counted)
+        found += [merged([unit]) for unit in entries]
+        found += self._by_rules(text, is_bound=False)
         return tuple(word for word in found if word.sound.kana)
 
-    def _counted(self, text: str) -> Unit | None:
-        numeral = _NUMERAL_WORD.match(text)
-        return numeral and self._numeral("", numeral[0], text[numeral.end() :], "一")
+    def after_others(self, text: str) -> list[Unit]:
+        """The readings that only neighbours bring out: a suffix's, and voiced ones."""
+        return self._by_rules(text, is_bound=True) + [merged([one]) for one in self._rivals.bound_forms(text)]
+
+    def _by_rules(self, text: str, is_bound: bool) -> list[Unit]:
+        cells = (rule.reading for rule in self._contexts.rules.get(text, ()))
+        sounds = [Sound.from_marked(cell.lstrip(_BOUND)) for cell in cells if cell.startswith(_BOUND) == is_bound]
+        tag = next((one.tag for one in self.unidic.entries(text) if one.tag not in PROPER), "Noun") if sounds else ""
+        return [Unit(text, sound, tag, text) for sound in sounds]
+
+    def _unmutated(self, unit: Unit) -> Unit:
+        """The tagger may begin a word with a form that only ends compounds, such as バコ for 箱."""
+        plain = (one for one in self.unidic.entries(unit.text) if not one.is_mutated and one.lemma == unit.lemma)
+        return next((one for one in plain if one.inflection == unit.inflection), unit)
 
     def _readable(self, units: Sequence[Unit]) -> Iterator[Unit]:
         """Unknown kanji one by one, by their Sino-Japanese readings if they have any."""
@@ -66,7 +99,7 @@ class WordBuilder:
                 if character in "々ゝゞヽヾ" and last and last.sound.kana and last.tag != OUTSIDE:
                     sound = Sound(last.sound.kana if len(last.text) == 1 else last.sound.kana[-1])
                     yield Unit(character, sound, "Suffix", character, is_known=False)
-                elif character in NUMERALS and (numeral := self._numeral("", character, "", "")):
+                elif character in NUMERALS and (numeral := self._numerals.read("", character, "", "")):
                     yield (last := numeral)
                 else:
                     sound = entries[0].sound if entries else Sound("")
@@ -77,106 +110,33 @@ class WordBuilder:
         start = 0
         while start < len(units):
             unit, size = units[start], 1
-            in_numeral = start > 0 and _is_numeral(units[start - 1]) and unit.text[0] in NUMERALS
+            if unit.text not in self._beginnings:
+                yield unit
+                start += 1
+                continue
+            in_numeral = start > 0 and is_numeral(units[start - 1]) and unit.text[0] in NUMERALS
             for end in range(min(len(units), start + _LONGEST_CORRECTION), start, -1):
                 span = units[start:end]
                 is_joined = all(one.sound.kana for one in span) and not any(one.follows_space for one in span[1:])
-                if is_joined and not in_numeral and (marked := self.contexts.reading(neighbours, start, end)):
+                if is_joined and not in_numeral and (marked := self._contexts.reading(neighbours, start, end)):
                     unit, size = _respelled(span, marked), end - start
                     break
             yield unit
             start += size
 
-    def _numerals(self, units: list[Unit]) -> Iterator[Unit]:
-        at = 0
-        while at < len(units):
-            end = at
-            while end < len(units) and _is_numeral(units[end]) and (end == at or not units[end].follows_space):
-                end += 1
-            if end == at:
-                # UniDic has 三本 as a surname, which it seldom is without a title or a given name.
-                is_bare = units[at].tag == "Name" and not any(
-                    u.tag in ("Name", "Suffix") for u in units[at + 1 : at + 2]
-                )
-                yield (is_bare and units[at].text[1:] and self._counted(units[at].text)) or units[at]
-                at += 1
-                continue
-            before = units[at - 1].text[-1] if at else ""
-            *first, last = _NUMERAL_WORD.findall("".join(unit.text for unit in units[at:end]))
-            for numeral in first:
-                yield self._numeral(before, numeral, "", "") or Unit(numeral, Sound(""))
-                before = numeral[-1]
-            word, size = self._with_counter(before, last, units[end : end + _LONGEST_COUNTER + 1])
-            yield units[at] if not size and last in "何数幾" and not first else word
-            at = end + size
 
-    def _with_counter(self, before: str, numeral: str, following: list[Unit]) -> tuple[Unit, int]:
-        """The numeral with the longest counter that follows it, and the number of units in that."""
-        for size in range(min(_LONGEST_COUNTER, len(following)), -1, -1):
-            if not any(unit.follows_space or unit.tag == OUTSIDE for unit in following[:size]):
-                after = "".join(unit.text for unit in following[size:])[:1]
-                if word := self._numeral(before, numeral, "".join(unit.text for unit in following[:size]), after):
-                    return word, size
-        return Unit(numeral, Sound("")), 0
-
-    def _numeral(self, before: str, numeral: str, counter: str, after: str) -> Unit | None:
-        marked = self._counters.best(f"{before.strip('</>')}<{numeral}/{counter}>{after.strip('</>')}")
-        return Unit(numeral + counter, Sound.from_marked(marked), "Num", numeral + counter) if marked else None
-
-
-def merged(units: Sequence[Unit]) -> Unit:
-    """The units as one word, named after its stem."""
-    stem = next((unit for unit in units if unit.tag != "Prefix"), units[0])
-    text = "".join(unit.text for unit in units)
-    is_inflected = stem.tag in ("Verb", "Adj", "Aux") or len(units) == 1
-    return Unit(
-        text,
-        accent.joined(units),
-        stem.tag,
-        stem.lemma if is_inflected else text,
-        is_known=all(unit.is_known or _LEANING.fullmatch(unit.text) for unit in units),
-        is_mutated=units[0].is_mutated,
-        is_derived=len(units) > 1 and any(unit.tag in ("Prefix", "Suffix") for unit in units),
-    )
+def _form(unit: Unit) -> str:
+    return unit.inflection.partition(" ")[2]
 
 
 def _respelled(units: Sequence[Unit], marked: str) -> Unit:
     text = "".join(unit.text for unit in units)
-    first = units[0]._replace(text=text, sound=Sound.from_marked(marked.lstrip(_BOUND)), shift="", is_mutated=False)
+    sound = Sound.from_marked(marked.lstrip(_BOUND))
+    first = units[0]._replace(text=text, sound=sound, accents=(sound.accent,), shift="")
+    first = first._replace(is_mutated=False, is_attested=True, is_known=True)
     if marked.startswith(_BOUND):
-        joining = "C3" if marked[1] == MARK else "C1" if first.sound.accent else "C4"
-        return first._replace(tag="Suffix", joining=joining)
+        joining = accent.BEFORE if marked[1] == MARK else accent.OWN if sound.accent else accent.FLAT
+        return first._replace(tag="Suffix", lemma="", subclass="名詞的", inflection="", joining=joining)
     if len(units) > 1:
-        return first._replace(tag="Noun", lemma=text)
+        return first._replace(tag="Noun", lemma=text, subclass="", inflection="", joining=accent.OWN)
     return first._replace(tag="Pron") if first.tag == "Num" else first
-
-
-def _is_numeral(unit: Unit) -> bool:
-    return unit.tag in ("Num", FIGURE) and bool(_NUMERAL_RUN.fullmatch(unit.text))
-
-
-def _groups(units: list[Unit]) -> list[list[Unit]]:
-    groups: list[list[Unit]] = []
-    for unit in units:
-        if groups and _joins(groups[-1], unit):
-            groups[-1].append(unit)
-        else:
-            groups.append([unit])
-    return groups
-
-
-def _joins(word: list[Unit], unit: Unit) -> bool:
-    last = word[-1]
-    if unit.follows_space or not (unit.sound.kana and last.sound.kana) or OUTSIDE in (last.tag, unit.tag):
-        return False
-    if _LEANING.fullmatch(unit.text):
-        return True
-    if last.tag == "Prefix":
-        return last.lemma in _BOUND_PREFIXES and unit.tag in ("Noun", "Time", "Verb", "Adj")
-    if unit.tag == "Suffix":
-        return last.tag not in ("Part", "Aux", "Num") or (not unit.is_known and not KANA.fullmatch(unit.text))
-    if not last.inflection.strip():
-        return False
-    if unit.tag == "Aux":
-        return unit.lemma not in _FREE_AUXILIARIES
-    return unit.tag == "Part" and unit.lemma in _ENDING_PARTICLES

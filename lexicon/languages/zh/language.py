@@ -8,10 +8,11 @@ from functools import cached_property
 from itertools import groupby
 
 from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.contexts import Neighbour
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.language import with_probabilities
-from lexicon.languages.zh import sources
+from lexicon.languages.zh import sources, typed
 from lexicon.languages.zh.pinyin import numbered
 from lexicon.languages.zh.readings import Dictionary
 from lexicon.languages.zh.sandhi import Toned, in_any_clause, in_clause
@@ -19,11 +20,14 @@ from lexicon.languages.zh.segmentation import PROPER, Segmenter
 from lexicon.languages.zh.sources import HAN
 from lexicon.packages import Index
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
-from lexicon.unspaced import IDEOGRAPHS, Neighbour, UnspacedLanguage, latin_letters, read_rows
+from lexicon.unspaced import IDEOGRAPHS, UnspacedLanguage, latin_letters, read_rows
 from lexicon.user_lexicon import UserEntry
 
 _PINYIN = "pinyin"
-_JOINER = "-"  # between the syllables of a hint: 行长|hang2-zhang3
+_JOINER, _OR, _GUESSED = "-", ",", "?"  # in a hint: 东西|dong1-xi5,dong1-xi1 and 长|chang2,zhang3?
+_PINYIN_COST = 1.0  # less than any pattern that reads its digits
+_CODE = re.compile(r"[A-Za-z]\d|[A-Z]+\d")
+_LONGEST_INITIALISM = 4
 _RIVAL_COST = 2.5  # of each reading but the first
 _FIGURES = ("date", "digits", "telephone", "ordinal")
 _TAGS = dict.fromkeys(PROPER, "Noun+Prop") | {"Measure": "Noun+Measure", "Idiom": "Noun+Idiom", "Phrase": "Noun"}
@@ -43,7 +47,7 @@ class Mandarin(UnspacedLanguage):
 
     @cached_property
     def _dictionary(self) -> Dictionary:
-        return Dictionary(self.folder, self._index, self._segmenter)
+        return Dictionary(self.folder, self._index, self._segmenter, self.homographs)
 
     @cached_property
     def _letter_names(self) -> dict[str, str]:
@@ -53,9 +57,17 @@ class Mandarin(UnspacedLanguage):
     def _sandhi(self) -> Cascade:
         return self.grammar("sandhi").cascade()
 
+    @cached_property
+    def _syllables(self) -> frozenset[str]:
+        return frozenset(sources.syllable_index().keys())
+
+    @cached_property
+    def _toneless(self) -> Index:
+        return sources.toneless_index()
+
     def is_readable(self, word: str) -> bool:
         if HAN.fullmatch(word):
-            return all(map(self._dictionary.readings, word)) or word in self._user_readings
+            return all(self._dictionary.choices(one).readings for one in word) or word in self._user_readings
         return bool(latin_letters(word)) or self.head(word) in self._user_readings
 
     # From a line to its spoken words
@@ -69,10 +81,21 @@ class Mandarin(UnspacedLanguage):
         ]
         for run in HAN.finditer(text):
             at = run.start()
-            for start, end, cost in self._segmenter.spans(folded[at : run.end()]):
+            for start, end, cost in self._segmenter.spans(folded[at : run.end()], text[at - 1 : at].isdigit()):
                 if self.is_readable(word := text[at + start : at + end]):
                     found.append(Candidate(at + start, at + end, (word,), cost, WORD))
-        return found
+        return found + list(self._pinyin_words(text))
+
+    def _pinyin_words(self, text: str) -> Iterator[Candidate]:
+        """Words with tones, and beside them words without, such as the ma of nǐ hǎo ma."""
+        parsed = [(run, typed.parse(run[0], self._syllables)) for run in typed.RUN.finditer(text)]
+        toned = [run[0] for run, word in parsed if word and word.has_tone]
+        # Among characters A4, O2 and MI5 are codes.
+        is_pinyin = sum(not _CODE.fullmatch(word) for word in toned) > 1
+        is_pinyin |= not HAN.search(text) and not all(len(word) == 2 and word.isupper() for word in toned)
+        for run, word in parsed if toned else ():
+            if word and (is_pinyin or (word.has_tone and not _CODE.fullmatch(run[0]))):
+                yield Candidate(*run.span(), (_hinted(run[0], word.pinyin),), _PINYIN_COST, WORD)
 
     def _written_out(self, edge: Candidate) -> Candidate:
         """An expansion, divided as the same characters would be in a text."""
@@ -90,7 +113,7 @@ class Mandarin(UnspacedLanguage):
         path = [part for edge in lattice.best_path() for part in self._divided(edge)]
         spoken = [word for edge in path for word in edge.words or ("",)]
         neighbours = [self._dictionary.neighbour(word.partition(HINT)[0]) for word in spoken]
-        hinted = (self._hinted(word, neighbours, at) for at, word in enumerate(spoken))
+        hinted = (self._in_context(word, neighbours, at) for at, word in enumerate(spoken))
         return [edge._replace(words=tuple(filter(None, [next(hinted) for _ in edge.words or "-"]))) for edge in path]
 
     def _divided(self, edge: Candidate) -> Iterator[Candidate]:
@@ -100,37 +123,64 @@ class Mandarin(UnspacedLanguage):
         if len(parts) < 2:
             yield edge
             return
-        syllables = self._dictionary.readings(word)[0].split() if self._dictionary.is_listed(word) else []
+        whole = self._dictionary.choices(word).readings if self._dictionary.is_listed(word) else ()
         start = 0
         for part in parts:
             end = start + len(part)
-            spoken = self._with_hint(word[start:end], " ".join(syllables[start:end]))
+            own = dict.fromkeys(" ".join(reading.split()[start:end]) for reading in whole)
+            is_plain = not own or (len(part) > 1 and tuple(own) == self._dictionary.choices(part).readings[: len(own)])
+            spoken = word[start:end] if is_plain else _hinted(word[start:end], *own)
             yield Candidate(edge.start + start, edge.start + end, (spoken,), edge.cost / len(parts), WORD)
             start = end
 
-    def _hinted(self, word: str, neighbours: list[Neighbour], at: int) -> str:
-        if not HAN.fullmatch(word):
+    def _in_context(self, word: str, neighbours: list[Neighbour], at: int) -> str:
+        """A word that has rules is told its readings here, so that it does not offer those of other contexts."""
+        if HINT in word or neighbours[at].text not in self.homographs.rules:
             return word
-        return self._with_hint(word, self._dictionary.contexts.reading(neighbours, at, at + 1))
-
-    @staticmethod
-    def _with_hint(word: str, pinyin: str | None) -> str:
-        return word + HINT + pinyin.replace(" ", _JOINER) if pinyin else word
+        usual = self._dictionary.choices(word)
+        first, is_guess = self._dictionary.in_context(neighbours, at) or usual
+        return _hinted(word, *dict.fromkeys([*first, *usual.readings])) + _GUESSED * is_guess
 
     # From a spoken word to its readings
 
     def own_readings(self, spoken: str) -> list[Reading]:
-        word, hint = self.head(spoken), spoken.partition(HINT)[2].replace(_JOINER, " ")
+        written, _, hint = spoken.partition(HINT)
+        word, told = self.head(written), hint.removesuffix(_GUESSED).replace(_JOINER, " ").split(_OR)
         if not HAN.fullmatch(word):
-            spelled = " ".join(self._letter_names[letter] for letter in latin_letters(word))
-            return self._readings(f"{word}+Noun+Abbr", [spelled], LEXICON if len(word) == 1 else GUESS)
-        key = _simplified(word)
-        tag = self._segmenter.tag(key)
-        known = len(word) == 1 or self._segmenter.is_known(key) or self._dictionary.is_listed(word)
-        choices = list(dict.fromkeys([hint, *self._dictionary.readings(word)]))
-        return self._readings(f"{word}+{_TAGS.get(tag, tag)}", choices, LEXICON if known else GUESS)
+            return self._readings(f"{word}+Pinyin", told, LEXICON) if hint else self._latin(written)
+        tag = self._segmenter.tag(_simplified(word))
+        choices, is_guess = (told, hint.endswith(_GUESSED)) if hint else self._dictionary.choices(word)
+        everywhere = choices if hint else list(dict.fromkeys([*choices, *self._dictionary.by_rules(word)]))
+        return self._readings(f"{word}+{_TAGS.get(tag, tag)}", everywhere, GUESS if is_guess else LEXICON)
 
-    def _readings(self, analysis: str, choices: list[str], source: str) -> list[Reading]:
+    def _latin(self, written: str) -> list[Reading]:
+        """Pinyin with tones, an initialism, an English word, pinyin without tones, or a guess at English."""
+        word, letters = self.head(written), latin_letters(written)
+        pinyin = typed.parse(written, self._syllables)
+        if pinyin and pinyin.has_tone:
+            return self._readings(f"{word}+Pinyin", [pinyin.pinyin], LEXICON)
+        spelled = " ".join(self._letter_names[letter] for letter in letters)
+        if len(letters) < 2:
+            return self._readings(f"{word}+Noun+Abbr", [spelled], LEXICON)
+        is_short_capitals = written.isupper() and len(letters) <= _LONGEST_INITIALISM
+        if not is_short_capitals and not self.loans.is_initialism(written):
+            if pinyin and (toned := self._with_tones(written, pinyin.pinyin)):
+                return self._readings(f"{word}+Pinyin", [toned], GUESS)
+            if found := self._readings(f"{word}+English", [self.loans.native(written) or ""], GUESS):
+                return found
+        if self.loans.is_initialism(written) or not self.loans.is_listed(written):
+            return self._readings(f"{word}+Noun+Abbr", [spelled], GUESS)
+        as_word = self.loans.native(written) or ""  # APP and NASA are said both ways
+        choices = [as_word, spelled] if len(letters) == _LONGEST_INITIALISM else [spelled, as_word]
+        return self._readings(f"{word}+Noun+Abbr", choices, GUESS)
+
+    def _with_tones(self, written: str, toneless: str) -> str | None:
+        """Those of the commonest word with these syllables, or else level ones. None if the word is English."""
+        pinyin, tag = self._toneless.get(toneless.replace("5", "")) or (re.sub("(?<! r)5", "1", toneless), "")
+        is_english = self.loans.is_ordinary(written) or re.search("[a-z][A-Z]", written)
+        return None if is_english and not (tag == "Place" and " " in pinyin) else pinyin
+
+    def _readings(self, analysis: str, choices: Sequence[str], source: str) -> list[Reading]:
         said = [(pinyin, notation) for pinyin in choices if pinyin and (notation := self._notation(pinyin))]
         return with_probabilities(
             (_RIVAL_COST * bool(rank), Reading(analysis, Pronunciation(notation), source, 1, (), ((_PINYIN, pinyin),)))
@@ -199,6 +249,10 @@ class Mandarin(UnspacedLanguage):
         if not readings:
             raise entry.error(f'cannot read "{respelling}". Give pinyin such as "lv4 se4", or IPA between slashes.')
         return readings[0]._replace(analysis=analysis, source=USER)
+
+
+def _hinted(word: str, *readings: str) -> str:
+    return word + HINT + _OR.join(readings).replace(" ", _JOINER)
 
 
 def _simplified(text: str) -> str:

@@ -6,7 +6,7 @@ import unicodedata
 from functools import cache
 
 RHOTIC = "r5"
-_TONE_MARKS = {"\u0304": "1", "\u0301": "2", "\u030c": "3", "\u0300": "4"}
+TONE_MARKS = {"\u0304": "1", "\u0301": "2", "\u030c": "3", "\u0300": "4"}
 
 
 @cache
@@ -15,5 +15,5 @@ def numbered(syllable: str) -> str:
     letters = unicodedata.normalize("NFD", syllable.lower()).replace("u\u0308", "v").replace("u:", "v")
     if letters[-1:].isdigit():
         return letters
-    tone = next((number for mark, number in _TONE_MARKS.items() if mark in letters), "5")
-    return unicodedata.normalize("NFC", "".join(letter for letter in letters if letter not in _TONE_MARKS)) + tone
+    tone = next((number for mark, number in TONE_MARKS.items() if mark in letters), "5")
+    return unicodedata.normalize("NFC", "".join(letter for letter in letters if letter not in TONE_MARKS)) + tone

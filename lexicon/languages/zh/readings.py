@@ -2,73 +2,88 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
+from lexicon.contexts import Neighbour
+from lexicon.homographs import Homographs
 from lexicon.languages.zh import sources
 from lexicon.languages.zh.segmentation import NAME, PROPER, Segmenter
 from lexicon.packages import Index
-from lexicon.unspaced import ContextRules, Neighbour, read_rows
+from lexicon.unspaced import read_rows
 
-_UNSEEN = Neighbour("?", "")  # beyond a word's edge: not the end of a clause, and no other context
+_UNSEEN = Neighbour("?", "Unseen")  # beyond a word's edge: not the end of a clause, and no other context
+_DOUBT = "?"  # ends the readings of a character whose first is often wrong
+
+
+class Choices(NamedTuple):
+    readings: tuple[str, ...]  # likeliest first
+    is_guess: bool = False
 
 
 class Dictionary:
     """Our tables first, then the packages. A word that neither has is read from its longest known parts."""
 
-    def __init__(self, folder: Path, index: Index, segmenter: Segmenter) -> None:
-        self.contexts = ContextRules(folder / "data" / "contexts.tsv")
+    def __init__(self, folder: Path, index: Index, segmenter: Segmenter, contexts: Homographs) -> None:
+        self._contexts = contexts
         self._index = index
         self._segmenter = segmenter
         self._forms = sources.simplified_forms()
-        self._listed = {word: readings.split(", ") for word, readings in read_rows(folder / "data" / "words.tsv", 2)}
+        rows = read_rows(folder / "data" / "words.tsv", 2)
+        self._listed = {word: Choices(tuple(readings.split(", "))) for word, readings in rows}
         self._bound: dict[str, str] = {}
-        for character, readings, bound in read_rows(folder / "data" / "characters.tsv", 3):
-            self._listed[character] = readings.split()
-            self._bound[character] = bound or readings.split()[0]
-        self.readings = lru_cache(maxsize=1 << 16)(self._readings)
+        for character, cell, bound in read_rows(folder / "data" / "characters.tsv", 3):
+            readings = tuple(cell.removesuffix(_DOUBT).split())
+            self._listed[character] = Choices(readings, cell.endswith(_DOUBT))
+            self._bound[character] = bound or readings[0]
+        self.choices = lru_cache(maxsize=1 << 16)(self._choices)
+        self.neighbour = lru_cache(maxsize=1 << 16)(self._neighbour)
 
     def is_listed(self, word: str) -> bool:
         key = word.translate(self._forms)
         return key in self._listed or key in self._index
 
-    def neighbour(self, word: str) -> Neighbour:
+    def in_context(self, words: Sequence[Neighbour], at: int) -> Choices | None:
+        """The reading that a rule gives `words[at]`, if one fits."""
+        cell = self._contexts.reading(words, at, at + 1)
+        return Choices((cell.removesuffix(_DOUBT).strip(),), cell.endswith(_DOUBT)) if cell else None
+
+    def by_rules(self, word: str) -> list[str]:
+        """Every reading that some context gives the word."""
+        return [rule.reading.strip(f"{_DOUBT} ") for rule in self._contexts.rules.get(self.neighbour(word).text, ())]
+
+    def _neighbour(self, word: str) -> Neighbour:
         """A traditional character that is less ambiguous than its simplified form does not take that one's rules."""
         key = word.translate(self._forms)
         tag = self._segmenter.tag(key) if sources.HAN.fullmatch(word) else "Noun"
         return Neighbour(word if word in self._listed else key, NAME if tag in PROPER else tag)
 
-    def _readings(self, word: str) -> tuple[str, ...]:
-        """Commonest first."""
-        if len(word) == 1:
-            return tuple(self._of_character(word))
+    def _choices(self, word: str) -> Choices:
         key = word.translate(self._forms)
-        return tuple(self._listed.get(key) or self._index.get(key) or self._composed(word, key))
+        if listed := self._listed.get(word) or self._listed.get(key):
+            return listed
+        if len(word) == 1:
+            return Choices(tuple(self._index.get(key)[:1] or self._index.get(word)[:1]))
+        return Choices(tuple(found)) if (found := self._index.get(key)) else self._composed(word, key)
 
-    def _of_character(self, character: str) -> list[str]:
-        key = character.translate(self._forms)
-        listed = self._listed.get(character) or self._listed.get(key)
-        return listed or self._index.get(key)[:1] or self._index.get(character)[:1]
-
-    def _composed(self, word: str, key: str) -> list[str]:
-        """The likeliest reading, then those that differ from it in one character that no known part covers."""
+    def _composed(self, word: str, key: str) -> Choices:
+        """The likeliest reading, then those that differ from it in one character that nothing decides."""
         tag, parts = self._segmenter.tag(key), list(self._known_parts(word, key))
         around = [_UNSEEN, *map(self.neighbour, parts), _UNSEEN]
-        choices = [self.readings(part) if len(part) == 1 else self.readings(part)[:1] for part in parts]
-        if not all(choices):
-            return []
-        best = [
-            (len(part) == 1 and self._within(around, at, tag)) or readings[0]
-            for at, (part, readings) in enumerate(zip(parts, choices, strict=True), 1)
-        ]
-        others = [
-            [*best[:at], other, *best[at + 1 :]]
-            for at, readings in enumerate(choices)
-            for other in readings
-            if other != best[at]
-        ]
-        return [" ".join(reading) for reading in (best, *others)]
+        best: list[str] = []
+        rivals: list[tuple[int, str]] = []
+        for at, part in enumerate(parts):
+            readings, is_doubtful = self.choices(part)
+            if not readings:
+                return Choices(())
+            decided = self._within(around, at + 1, tag) if len(part) == 1 else readings[0]
+            best.append(decided or self._bound.get(around[at + 1].text) or readings[0])
+            if is_doubtful and not decided:
+                rivals += [(at, other) for other in readings if other != best[at] and not other.endswith("5")]
+        others = [[*best[:at], other, *best[at + 1 :]] for at, other in rivals]
+        return Choices(tuple(" ".join(reading) for reading in (best, *others)), bool(others))
 
     def _known_parts(self, word: str, key: str) -> Iterator[str]:
         start = 0
@@ -78,11 +93,10 @@ class Dictionary:
             start = end
 
     def _within(self, around: list[Neighbour], at: int, tag: str) -> str | None:
-        """The reading of a character among the parts of a word, which has the tag."""
+        """The reading that its place gives a character among the parts of a word, which has the tag."""
         character = around[at].text
-        if tag not in PROPER:
-            ending = self._segmenter.ending_readings.get(character) if at == len(around) - 2 else None
-            special = ending or self.contexts.reading(around, at, at + 1)
-        else:
-            special = self._segmenter.surname_readings.get(character) if tag == NAME and at == 1 else None
-        return special or self._bound.get(character)
+        if tag in PROPER:
+            return self._segmenter.surname_readings.get(character) if tag == NAME and at == 1 else None
+        ending = self._segmenter.ending_readings.get(character) if at == len(around) - 2 else None
+        ruled = self.in_context(around, at)
+        return ruled.readings[0] if ruled and not ruled.is_guess else ending

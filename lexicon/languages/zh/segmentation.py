@@ -20,9 +20,13 @@ _UNKNOWN_COST = 20.0
 _USER_COST = 4.0
 _NUMERAL_COST = 9.0
 _COUNTED_COST = 7.5  # of a numeral with its measure word
+_MEASURE_COST = 2.5  # after a figure
+_COUNTED_NOUN_COST = 1.5
+_RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with another reading
 # Of meeting a name that the dictionary lacks, before the costs of its characters.
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
 _FOREIGN_COST = 5.0
+_USUAL_IN_FOREIGN = 6.5
 
 
 class Span(NamedTuple):
@@ -51,10 +55,15 @@ class Segmenter:
         self._user_words.update(words)
         self.parts.cache_clear()
 
-    def spans(self, run: str) -> Iterator[Span]:
+    def spans(self, run: str, follows_figure: bool = False) -> Iterator[Span]:
+        if follows_figure and run[0] in self._classes["measures"]:
+            yield Span(0, 1, _MEASURE_COST)  # 2个人 has no 个人
         for start in range(len(run)):
             ahead = run[start : start + _LONGEST]
             costs = {1: _UNKNOWN_COST} | dict(self._proposed(ahead))
+            is_counted = start and run[start - 1 : start + 1] in self._classes["counted_nouns"]
+            if is_counted and (self._counts(run[start - 2]) if start > 1 else follows_figure):
+                costs[1] = _COUNTED_NOUN_COST
             for word in self._words.prefixes(ahead):
                 costs[len(word)] = min(self.entry(word)[0], costs.get(len(word), 2 * _UNKNOWN_COST))
             if self._user_words:
@@ -104,7 +113,7 @@ class Segmenter:
                 yield size, cost
         for surname in (ahead[:1], ahead[:2]):
             if surname in self._classes["surnames"]:
-                cost = 0.0
+                cost = _RARE_SURNAME_COST * (surname in self.surname_readings and surname != "曾")
                 for size, character in enumerate(ahead[len(surname) : len(surname) + 2], 1):
                     if (more := self._name_costs.get(f"given {character}")) is None:
                         break
@@ -126,7 +135,7 @@ class Segmenter:
         classes, tag = self._classes, self.tag(word)
         for at in range(1, len(word)):
             first = word[:at]
-            if word[at:] in classes["measures"] and self._counts(first):
+            if word[at:] in classes["measures"] and self._counts(first) and first != "零":
                 return [first, word[at:]]
         if self._is_numeral(word) or word not in self._words:
             return []
@@ -134,15 +143,37 @@ class Segmenter:
             is_phrase = tag not in PROPER and word not in self._pronounced
             return list(word) if is_phrase and classes["free_words"].intersection(word) else []
         if word[-1] in classes["suffixes"] and word[:-1] in self._words and tag not in (NAME, FOREIGN, "Idiom"):
-            return [word[:-1], word[-1]]
+            # 芝加哥 大学, though there are also 芝加哥大 and 学.
+            rivals = [word[:-2], word[-2:]] if len(word) > 3 else []
+            is_better = rivals and self._cost(rivals) < self._cost([word[:-1], word[-1]])
+            return rivals if is_better else [word[:-1], word[-1]]
+        if len(word) == 3 and (halves := self._as_phrase(word)):
+            return halves
         if len(word) == 3 and tag not in PROPER and word[0] in classes["prefixes"] and word[1:] in self._words:
             return [word[0], word[1:]]
-        if tag == FOREIGN or (tag == "Idiom" and word in self._pronounced) or (len(word) == 3 and tag in PROPER):
+        if tag == FOREIGN or (tag in PROPER and self._is_foreign(word)):
+            return []
+        if (tag == "Idiom" and word in self._pronounced) or (len(word) == 3 and tag in PROPER):
             return []
         inner = [span for span in self.spans(word) if span.end - span.start < len(word)]
         parts = self._best(word, [span for span in inner if word[span.start : span.end] in self._words] or inner)
         free = classes["free_words"] if word not in self._pronounced and tag not in PROPER else frozenset()
         return parts if "".join(parts) == word and all(len(part) > 1 or part in free for part in parts) else []
+
+    def _as_phrase(self, entry: str) -> list[str]:
+        """jieba lists 和澳洲 and 回家吧, which are a word and a function word."""
+        if entry in self._pronounced or entry[0] in self._classes["surnames"] or self._is_foreign(entry):
+            return []
+        free = self._classes["free_words"]
+        if entry[0] in free and entry[1:] in self._pronounced:
+            return [entry[0], entry[1:]]
+        return [entry[:2], entry[2]] if entry[2] in free and entry[:2] in self._pronounced else []
+
+    def _cost(self, words: list[str]) -> float:
+        return sum(self.entry(word)[0] if word in self._words else _UNKNOWN_COST for word in words)
+
+    def _is_foreign(self, word: str) -> bool:
+        return all(self._name_costs.get(f"foreign {one}", _UNKNOWN_COST) < _USUAL_IN_FOREIGN for one in word)
 
     @staticmethod
     def _best(run: str, spans: list[Span]) -> list[str]:

@@ -20,6 +20,7 @@ _PACKAGES = ("jieba", "pypinyin", "pypinyin-dict", "opencc-python-reimplemented"
 _CEDICT_FILES = 4
 _CEDICT_ENTRY = re.compile(r"^ +'(\w+)': \[\[(.*)\]\],$", re.MULTILINE)
 _LISTED_COUNT = 20  # added for a word that CC-CEDICT has: jieba lacks some, and undercounts many
+_COMMON = 14.0  # the cost of a word that comes about once in a million
 _CITATION_TONES = {"一": "yi1", "不": "bu4"}  # pypinyin's phrases have some sandhi built in
 # jieba's classes by their longest known beginning.
 _TAGS = {
@@ -58,6 +59,16 @@ def reading_index() -> Index:
 def name_index() -> Index:
     """The costs of characters in given names (`given 明`) and in foreign names (`foreign 斯`)."""
     return cached_index("zh-names", _versions(), _name_rows)
+
+
+def syllable_index() -> Index:
+    """Every syllable that some character has, without its tone."""
+    return cached_index("zh-syllables", _versions(), _syllable_rows)
+
+
+def toneless_index() -> Index:
+    """The pinyin and the tag of the commonest word, by its syllables without tones."""
+    return cached_index("zh-toneless", _versions(), _toneless_rows)
 
 
 def _versions() -> list[Path | str]:
@@ -113,14 +124,31 @@ def _cedict() -> Iterator[tuple[str, list[list[str]]]]:
                 yield word, [choices.replace("'", "").split(", ") for choices in syllables.split("], [")]
 
 
+def _characters() -> Iterator[tuple[str, list[str]]]:
+    characters = json.loads(package_file("pypinyin", "pypinyin/pinyin_dict.json", _EXTRA).read_bytes())
+    return ((chr(int(code)), [*map(numbered, listed.split(","))]) for code, listed in characters.items())
+
+
+def _syllable_rows() -> Iterator[tuple[str, str]]:
+    return ((reading[:-1], "") for _, readings in _characters() for reading in readings)
+
+
+def _toneless_rows() -> Iterator[tuple[str, str]]:
+    words, readings = word_index(), reading_index()
+    costs = ((float(words.get(word)[0].split()[0]), word) for word in words.keys())  # noqa: SIM118
+    commonest: dict[str, tuple[str, str]] = {}
+    for _, word in sorted(pair for pair in costs if pair[0] < _COMMON):
+        pinyin = " ".join(readings.get(word)[:1] or ["".join(readings.get(one)[:1]) for one in word])
+        commonest.setdefault(re.sub(r"\d", "", pinyin), (pinyin, words.get(word)[0].split()[1]))
+    return ((key, value) for key, values in commonest.items() for value in values)
+
+
 def _reading_rows() -> Iterator[tuple[str, str]]:
     uses: Counter[tuple[str, str]] = Counter()
     for word, pinyin in _phrase_rows():
         uses.update(pair for pair in zip(word, pinyin.split(), strict=True) if not pair[1].endswith("5"))
         yield word, pinyin
-    characters = json.loads(package_file("pypinyin", "pypinyin/pinyin_dict.json", _EXTRA).read_bytes())
-    for code, listed in characters.items():
-        character, readings = chr(int(code)), [numbered(reading) for reading in listed.split(",")]
+    for character, readings in _characters():
         # The first is often an old or rare reading. One that more words use is the better default.
         yield character, readings[0] if readings[0].endswith("5") else max(readings, key=lambda r: uses[character, r])
 
@@ -128,12 +156,14 @@ def _reading_rows() -> Iterator[tuple[str, str]]:
 def _phrase_rows() -> Iterator[tuple[str, str]]:
     phrases = json.loads(package_file("pypinyin", "pypinyin/phrases_dict.json", _EXTRA).read_bytes())
     # CC-CEDICT marks neutral tones, but lists a word's readings in no useful order: pypinyin chooses among them.
-    cedict = dict(_cedict())
-    for word, choices in (phrases | cedict).items():
-        if len(word) == len(choices) > 1:
+    entries = phrases | dict(_cedict())
+    for word, choices in entries.items():
+        key = word.translate(simplified_forms())
+        # Folding must not bring another character's reading to a word: 特徵 is listed with the 徵 of music.
+        if len(word) == len(choices) > 1 and (key == word or key not in entries):
             favoured = {(at, options[0]) for at, options in enumerate(phrases.get(word, []))}
             best = [min(options, key=lambda one: (at, one) not in favoured) for at, options in enumerate(choices)]
-            yield word.translate(simplified_forms()), " ".join(map(_citation_form, word, best))
+            yield key, " ".join(map(_citation_form, word, best))
 
 
 def _citation_form(character: str, marked: str) -> str:

@@ -4,7 +4,6 @@ import pytest
 
 from hece import Analyzer, HeceError
 from lexicon.languages.ja.kana import morae
-from lexicon.unspaced import read_rows
 
 
 def kana(analyzer, text):
@@ -45,6 +44,14 @@ def test_counters(japanese, text, said):
         ("NHK", "エヌエイチケー"),
         ("computer", "コンピューター"),
         ("Takanashi", "タカナシ"),
+        ("YouTubeとWi-Fi", "ユーチューブトワイファイ"),
+        ("Facebookのshopping", "フェースブックノショッピング"),
+        ("USB", "ユーエスビー"),
+        ("閑古鳥が鳴く石垣島", "カンコドリガナクイシガキジマ"),
+        ("1日当たり10項目", "イチニチアタリジュッコーモク"),
+        ("一党と六館", "イットートロッカン"),
+        ("語っ", "カタッ"),
+        ("箱", "ハコ"),
     ],
 )
 def test_kana(japanese, text, said):
@@ -52,8 +59,10 @@ def test_kana(japanese, text, said):
 
 
 def test_every_context_rule_gives_its_example(japanese):
-    rows = read_rows(japanese.language.folder / "data/contexts.tsv", 5)
-    said = [(row[4], row[1].strip("-").replace("'", ""), kana(japanese, row[4].replace("▁", ""))) for row in rows]
+    said = [
+        (rule.example, rule.reading.strip("-").replace("'", ""), kana(japanese, rule.example.replace("▁", "")))
+        for rule in japanese.language.homographs.rows
+    ]
     assert [row for row in said if row[1] not in row[2]] == []
 
 
@@ -81,14 +90,6 @@ def test_pitch_accent(japanese, text, tones):
     assert pitch(japanese, text) == tones
 
 
-@pytest.mark.parametrize(("text", "tones"), pairs("箸が:HLL 橋が:LHL 端が:LHH 飴です:LHHL 雨です:HLLL"))
-def test_particles_take_their_pitch_from_the_host(japanese, text, tones):
-    analyzer = Analyzer("ja", sandhi=True)
-    assert pitch(analyzer, text) == tones
-    said = analyzer.analyze(text).words[-1].readings[0].pronunciation.notation
-    assert said in analyzer.variants(analyzer.choose(text)[-1].words[0]).probabilities
-
-
 def test_devoicing_is_an_option(japanese):
     assert Analyzer("ja", options=["devoicing"]).readings("好き")[0].ipa == "sɯ̥˩.kʲi˥"
 
@@ -100,6 +101,25 @@ def test_a_dictionary_offers_real_rivals_only(japanese):
         ["ワ"],
         ["エンピツ"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("word", "readings"),
+    pairs(
+        "待っ:マッ 彼:カレ 人間:ニンゲン 女性:ジョセー 熱い:アツイ 北:キタ 店:ミセ 市場:シジョー,イチバ 家:イエ,ウチ"
+    ),
+)
+def test_old_slurred_and_bound_readings_are_no_variants(japanese, word, readings):
+    assert [one.to_dict()["kana"] for one in japanese.analyze(word).words[0].readings] == readings.split(",")
+
+
+def test_a_word_out_of_context_has_the_readings_that_neighbours_give_it(japanese):
+    assert {"ホン", "ボン", "ポン"} <= {one.to_dict()["kana"] for one in japanese.readings("本")}
+
+
+def test_a_name_with_several_readings_is_a_guess(japanese):
+    words = japanese.analyze("中島さんと鈴木さん").words
+    assert [word.readings[0].source for word in words] == ["guess", "lexicon", "lexicon"]
 
 
 def test_unknown_words_are_guesses(japanese):

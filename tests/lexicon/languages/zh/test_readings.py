@@ -41,12 +41,12 @@ def test_ipa(mandarin, word, ipa):
 
 def test_every_context_rule_gives_its_example(mandarin):
     wrong = []
-    for _, reading, _, _, example in read_rows(mandarin.language.folder / "data/contexts.tsv", 5):
-        before, word, after = example.split("▁")
+    for rule in mandarin.language.homographs.rows:
+        before, word, after = rule.example.split("▁")
         said = pinyin(mandarin, before + word + after).split()
         start = sum(map(str.isalpha, before))
-        if " ".join(said[start : start + len(word)]) != reading:
-            wrong.append((example, said))
+        if " ".join(said[start : start + len(word)]) != rule.reading.strip("? "):
+            wrong.append((rule.example, said))
     assert wrong == []
 
 
@@ -57,14 +57,84 @@ def test_every_syllable_of_the_dictionaries_has_known_phones(mandarin):
         syllables |= {
             one.strip(",") for row in read_rows(language.folder / "data" / name, 3) for one in " ".join(row[1:]).split()
         }
-    notations = {one: language.cascade.best(one) for one in syllables - {"r5"}}
+    notations = {one: language.cascade.best(one) for one in syllables - {"r5", "?"}}
     assert [one for one, notation in notations.items() if not notation] == []
     assert {item for notation in notations.values() for item in notation.split() if item[0] != "^"} <= language.phones
 
 
-def test_made_up_names_and_latin_words_are_guesses(mandarin):
-    sources_found = [word.readings[0].source for word in mandarin.analyze("王小谦喜欢iPhone").words]
-    assert sources_found == ["guess", "lexicon", "guess"]
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("他给我寄给你", "ta1 gei3 wo3 ji4 gei3 ni3"),
+        ("这个特征", "zhe4 ge5 te4 zheng1"),
+        ("我们所处的时代", "wo3 men5 suo3 chu3 de5 shi2 dai4"),
+        ("这封信写得很长", "zhe4 feng1 xin4 xie3 de5 hen3 chang2"),
+        ("这只是一只猫", "zhe4 zhi3 shi4 yi1 zhi1 mao1"),
+        ("在大选中猜中了", "zai4 da4 xuan3 zhong1 cai1 zhong4 le5"),
+        ("回家吧", "hui2 jia1 ba5"),
+        ("房间1208", "fang2 jian1 yi1 er4 ling2 ba1"),
+    ],
+)
+def test_polyphones(mandarin, text, said):
+    assert pinyin(mandarin, text) == said
+
+
+def variants(analyzer, text):
+    return [[one.to_dict()["pinyin"] for one in word.readings] for word in analyzer.analyze(text).words]
+
+
+def test_a_reading_that_only_other_words_or_contexts_have_is_no_variant(mandarin):
+    assert variants(mandarin, "他还没看几个") == [["ta1"], ["hai2"], ["mei2"], ["kan4"], ["ji3"], ["ge5"]]
+    assert variants(mandarin, "查理别忘了") == [["cha2 li3"], ["bie2 wang4 le5"]]
+    assert [one.to_dict()["pinyin"] for one in mandarin.readings("还")] == ["hai2", "huan2"]
+
+
+def test_a_guess_is_a_reading_that_nothing_decided(mandarin):
+    def guessed(text):
+        return [word.word for word in mandarin.analyze(text).words if word.readings[0].source == "guess"]
+
+    assert guessed("王小谦喜欢iPhone") == ["iphone"]
+    assert guessed("把音量调小") == []
+    assert guessed("调，王晟明") == ["调", "王晟明"]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("ta1 shi4 lao3shi1 ma", "ta1 shi4 lao3 shi1 ma5"),
+        ("Wǒmen qù Xī'ān ba!", "wo3 men5 qu4 xi1 an1 ba5"),
+        ("fǎngǎn fāng'àn", "fan3 gan3 fang1 an4"),
+        ("lv4 nu:3 lüè jv4 ma0", "lv4 nv3 lve4 ju4 ma5"),
+        ("huar1 hua1r wánr", "hua1 r5 hua1 r5 wan2 r5"),
+        ("NI3 HAO3", "ni3 hao3"),
+        ("这个字念zhuàng", "zhe4 ge5 zi4 nian4 zhuang4"),
+        ("A4纸", "ei1 si4 zhi3"),
+        ("去Shanghai", "qu4 shang4 hai3"),
+    ],
+)
+def test_pinyin_as_input(mandarin, text, said):
+    assert pinyin(mandarin, text) == said
+    normalized = mandarin.normalize(text)
+    assert pinyin(mandarin, normalized) == said
+
+
+def test_a_word_of_an_alignment_in_pinyin_has_its_reading(mandarin):
+    assert [one.to_dict()["pinyin"] for one in mandarin.readings("ni3hao3")] == ["ni3 hao3"]
+
+
+@pytest.mark.parametrize(
+    ("word", "said"),
+    [
+        ("shopping", "shao1 ping5"),
+        ("Wi-Fi", "wai1 fai4"),
+        ("Facebook", "fei1 si5 bu4 ke5"),
+        ("CEO", "xi1 yi4 ou1"),
+        ("pdf", "pi4 di4 ai2 fu5"),
+    ],
+)
+def test_english_is_said_as_words_unless_it_is_an_initialism(mandarin, word, said):
+    assert pinyin(mandarin, word) == said
+    assert mandarin.analyze(word).words[0].readings[0].source == "guess"
 
 
 @pytest.mark.parametrize(
@@ -80,6 +150,10 @@ def test_made_up_names_and_latin_words_are_guesses(mandarin):
         ("第1天", "di4 yi1 tian1"),
         ("1月1日", "yi1 yue4 yi1 ri4"),
         ("2011年", "er4 ling2 yi1 yi1 nian2"),
+        ("试一试", "shi4 yi5 shi4"),
+        ("你去不去", "ni3 qu4 bu5 qu4"),
+        ("认识不认识", "ren4 shi5 bu5 ren4 shi5"),
+        ("一天一天", "yi4 tian1 yi4 tian1"),
         ("111", "yi4 bai3 yi1 shi2 yi1"),
     ],
 )
