@@ -19,6 +19,7 @@ Chunk = TypeVar("Chunk")
 Result = TypeVar("Result")
 
 FEWEST_CHUNKS = 4  # for which starting processes pays
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 _CONNECT_SECONDS = 10
 _DASK_LOGGERS = ("distributed", "distributed.client", "tornado.application", "asyncio")
 _local = threading.local()
@@ -89,7 +90,7 @@ class Executor:
         from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
         if self._pool is None:
-            context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+            context = multiprocessing.get_context(START_METHOD)
             self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_start_worker)
             self._cleanup.callback(self._pool.shutdown, cancel_futures=True)
         try:

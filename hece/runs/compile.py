@@ -64,8 +64,9 @@ def compile_language(
     language = load_language(os.fspath(lang), options)
     is_built_in = os.fspath(lang) in language_codes()
     paths = sorted(path for path in language.folder.glob("[!.]*.grammar"))
-    if not is_built_in and language.folder / "pronunciation.grammar" not in paths:
-        raise GrammarError(f"{language.folder}: no pronunciation.grammar. Every language needs one.")
+    has_rules = language.folder / "pronunciation.grammar" in paths
+    if not is_built_in and not has_rules and "lexicon" not in language.manifest:
+        raise GrammarError(f"{language.folder}: no pronunciation.grammar. A language needs one, or a lexicon.")
 
     compiled = cache(CompiledGrammar)
     for path in paths:
@@ -73,13 +74,13 @@ def compile_language(
     exports = _chosen(_exports(language, paths, compiled), machines) if output is not None else {}
     if is_built_in:
         language.prebuild()
-    else:
+    elif paths:
         _store([(path, compiled(path)) for path in paths])
 
     failures: dict[str, None] = {}  # a file that several include fails in each
     written = []
     with progress_bar("Compiling", "steps", len(paths) + len(exports), shown=progress) as advance:
-        warnings = () if is_built_in else _undeclared_phones(language)
+        warnings = () if is_built_in or not has_rules else _undeclared_phones(language)
         for path in paths:
             failures |= dict.fromkeys(failed_examples(load_grammar(path)))
             advance(1)

@@ -111,3 +111,16 @@ def test_a_missing_scheduler_is_reported(hece, tmp_path, monkeypatch):
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         result = hece("dict", "-", "-o", tmp_path / "a.dict", "--scheduler", address, stdin="ev")
     assert result.exit_code == 2 and "no Dask scheduler answers" in result.stderr
+
+
+def test_a_cluster_that_closes_is_reported(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr("annot.batch.executor._CONNECT_SECONDS", 2)
+    settings = {"n_workers": 1, "processes": False, "protocol": "tcp", "host": "127.0.0.1"}
+    with (
+        distributed.LocalCluster(**settings, dashboard_address="127.0.0.1:0") as cluster,
+        pytest.raises(package.HeceError, match="the cluster gave up"),
+        Executor(1, cluster.scheduler_address) as executor,
+    ):
+        for _ in executor.map(abs, range(100)):
+            cluster.close()
