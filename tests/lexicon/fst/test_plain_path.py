@@ -35,6 +35,7 @@ def test_version_says_which_is_running(hece):
     [
         ("tr", "Karın 14.30'da Ordu'ya %19 zorblaklarımızla taşlaştıramıyorduk, TBMM'de 3/4."),
         ("de", "Am 3. Mai kam der Unerfindlichkeitsunterstellungskapitän in die Rimparstraße."),
+        ("en", "The blorptastic zyxels unfriended Kowalczykowski."),
     ],
 )
 def test_both_give_the_same_readings(hece, lang, text):
