@@ -24,6 +24,7 @@ _EMPHASIS = 0.97
 _FLOOR = 1e-4  # all that is fainter sounds alike
 _FAINTEST_BACKGROUND, _DIGITAL_SILENCE = 1e-5, 1e-7
 _STILL = 0.14  # nats above the background, averaged over the bands
+_STEADY = 60  # frames
 _SPEAKER_FRAMES = 1000  # a speaker's other speech counts as at most this much beside the stretch at hand
 
 
@@ -35,6 +36,7 @@ class Bank(NamedTuple):
 
 
 OWN_BANK = Bank(256, 26, 60, 7600)  # a short window, for sharp boundaries
+THIRDS = [0, 9, 19]  # its first bands, and those at about 1 and 3.5 kHz
 
 
 class Voice(NamedTuple):
@@ -127,6 +129,14 @@ def stillness(bands: Floats) -> Floats:
     """By frame: 1 where nothing rises above the background, and 0 where something clearly does."""
     rise = np.log(np.maximum(smoothed(bands / background(bands), 1), 1)).mean(axis=1)
     return np.clip(2 - smoothed(rise, 2) / _STILL, 0, 1)
+
+
+def is_lively(bands: Floats) -> NDArray[np.bool_]:
+    """Which frames stand out from the half second around them. Steady noise does not, however loud."""
+    level = np.log(smoothed(np.add.reduceat(bands + _FLOOR, THIRDS, axis=1), 2))
+    windows = np.lib.stride_tricks.sliding_window_view
+    lows = windows(np.pad(level, ((_STEADY - 1,) * 2, (0, 0)), "reflect"), _STEADY, axis=0).min(axis=2)
+    return np.asarray((level - windows(lows, _STEADY, axis=0).max(axis=2)).max(axis=1) > 1)
 
 
 def is_loud(cepstra: Floats) -> NDArray[np.bool_]:

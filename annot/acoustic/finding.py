@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from annot.acoustic.features import FRAME
-from annot.acoustic.fitting import can_hold, phones_of, shortfall
+from annot.acoustic.fitting import Unwritten, can_hold, phones_of, shortfall
 from annot.acoustic.graph import graph_of
 from annot.acoustic.hearing import Ear, Heard, Source
 from annot.acoustic.script import Slot
@@ -33,6 +33,7 @@ _PACE = (4, 20)  # for a phone, where unclaimed speech may be the skipped tokens
 _WINDOW_PHONES, _STRIDE = 800, 400
 # In nats gained over free speech:
 _ANCHOR, _FAR_ANCHORS, _CHANCE = 100.0, 300.0, 40.0
+_LEEWAY = 1.3  # tolerances, for speech that the script lacks
 _TRIES_AHEAD = 3  # for each window without an anchor
 
 
@@ -45,7 +46,7 @@ class Piece(NamedTuple):
 
 class Found(NamedTuple):
     pieces: list[Piece]
-    unwritten: list[tuple[float, float]]  # speech that no piece claims, in seconds
+    unwritten: list[Unwritten]
 
 
 class _Spot(NamedTuple):
@@ -75,8 +76,8 @@ def find(ear: Ear, source: Source, slots: Sequence[Slot], start: float, end: flo
     pieces = [Piece(finder.seconds(span.start), finder.seconds(span.end), span.first, span.stop) for span in spans]
     unwritten = []
     for hole in _holes(spots, whole):
-        if len(speech := np.flatnonzero(finder.is_speech[hole.start : hole.end])) > _STRAY_SPEECH:
-            unwritten.append((finder.seconds(hole.start + speech[0]), finder.seconds(hole.start + speech[-1] + 1)))
+        if (is_speech := finder.is_speech[hole.start : hole.end]).sum() > _STRAY_SPEECH:
+            unwritten += Unwritten.within(is_speech, finder.seconds(hole.start))
     return Found(pieces, unwritten)
 
 
@@ -197,7 +198,7 @@ class _Finder:
         if not (is_open or can_hold(window.end - window.start, slots)):
             return []
         graph = graph_of(slots, may_skip=may_skip, is_open=is_open)
-        table = self._ear.table(self._heard(window.start, window.end), graph.units, 1.0 if may_skip else 2.0)
+        table = self._ear.table(self._heard(window.start, window.end), graph.units, _LEEWAY if may_skip else 2.0)
         self.is_speech[window.start : window.start + len(table.scores)] = table.is_speech
         if not slots or (path := best_path(graph, table.scores)) is None:
             return []

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from annot.acoustic.features import FRAME, Floats
 from annot.acoustic.graph import NOISE, STATES, UNWRITTEN, Graph, graph_of
@@ -39,10 +40,23 @@ class Said(NamedTuple):
         return 1 / (1 + (self.doubt / _EVEN_DOUBT) ** 5)
 
 
+class Unwritten(NamedTuple):
+    """Speech that the transcript lacks."""
+
+    start: float
+    end: float
+    seconds: float  # without its pauses
+
+    @classmethod
+    def within(cls, is_speech: NDArray[np.bool_], start: float) -> list[Unwritten]:
+        frames = np.flatnonzero(is_speech).tolist()
+        return [cls(start + FRAME * frames[0], start + FRAME * (frames[-1] + 1), FRAME * len(frames))] if frames else []
+
+
 class Fit(NamedTuple):
     words: list[Said]
     doubt: float
-    unwritten: list[tuple[float, float]]  # stretches of speech between the words, in seconds
+    unwritten: list[Unwritten]
 
     def part(self, words: list[Said]) -> Fit:
         """For some of its words. They are judged by themselves."""
@@ -89,12 +103,11 @@ def fit(ear: Ear, heard: Heard, slots: Sequence[Slot], first: int, start: float,
         own = (missed[frames].sum() + doubt * context) / (table.tolerance[frames].sum() + context)
         phones = _even_geminates([Interval(times[a], times[b], graph.places[place].phone) for place, a, b in runs])
         words.append(Said(first + slot, wording, slots[slot].wordings[wording][index].word, phones, float(own)))
-    unwritten = [
-        (start + FRAME * (path.edges[at] + speech[0]), start + FRAME * (path.edges[at] + speech[0] + len(speech)))
-        for at in np.flatnonzero(graph.columns[path.states] == UNWRITTEN)
-        if len(speech := np.flatnonzero(table.is_speech[path.edges[at] : path.edges[at + 1]]))
-    ]
-    return Fit(words, doubt, [(float(a), float(b)) for a, b in unwritten])
+    unwritten = []
+    for at in np.flatnonzero(graph.columns[path.states] == UNWRITTEN):
+        begins, ends = path.edges[at : at + 2].tolist()
+        unwritten += Unwritten.within(table.is_speech[begins:ends], start + FRAME * begins)
+    return Fit(words, doubt, unwritten)
 
 
 def phones_of(graph: Graph, path: Runs) -> Iterator[tuple[int, int, int]]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +27,7 @@ _SHORTEST_PAUSE, _SHORTEST_NOISE = 6, 10  # frames
 # Logarithms, like the scores:
 _PAUSE = -8.0
 _UNWRITTEN = -60.0
-_SKIP = -25.0
+_SKIP = -18.0  # times the root of the phones skipped: a paragraph is left out about as often as a sentence
 _LONGEST_SKIP = 256  # tokens at one step
 
 
@@ -63,10 +65,12 @@ def graph_of(slots: Sequence[Slot], *, may_skip: bool = False, is_open: bool = F
     builder = _Builder()
     ends: Arcs = [(_START, 0.0)]
     unwritten: list[int] = []
+    phones = [0, *accumulate(slot.fewest_phones for slot in slots)]
     for index in range(len(slots) + 1):
         builder.slot = index
         strides = [1 << power for power in range(_LONGEST_SKIP.bit_length()) if may_skip and 1 << power <= index]
-        ends, state = builder.gap(ends, [(unwritten[-stride], _SKIP) for stride in strides], index in (0, len(slots)))
+        skips = [(unwritten[-stride], _SKIP * sqrt(phones[index] - phones[index - stride])) for stride in strides]
+        ends, state = builder.gap(ends, skips, index in (0, len(slots)))
         unwritten.append(state)
         if index < len(slots):
             ends = builder.token(ends, slots[index])

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annot.acoustic.features import Voice, one_thread
-from annot.acoustic.fitting import Fit, Said
+from annot.acoustic.fitting import Fit, Said, Unwritten
 from annot.acoustic.hearing import Ear
 from annot.acoustic.passages import Alignment, Script, align_passage, script_of
 from annot.acoustic.quality import Quality, Unsaid, judge, long_unwritten
@@ -38,7 +38,7 @@ class _Turn(NamedTuple):
     utterance: Utterance
     slots: range
     fits: list[Fit]
-    unwritten: list[tuple[float, float]]
+    unwritten: list[Unwritten]
 
 
 def align_recording(recording: Recording, analyzer: Analyzer, ear: Ear, voices: Mapping[str, Voice]) -> Aligned:
@@ -133,7 +133,7 @@ def _turns(passage: Passage, script: Script, alignment: Alignment) -> list[_Turn
     starts = [turn.fits[0].words[0].start for turn in placed[1:]]
     for stretch in sorted([*alignment.unwritten, *(own for found in alignment.fits for own in found.unwritten)]):
         if placed:
-            placed[bisect_right(starts, stretch[0])].unwritten.append(stretch)
+            placed[bisect_right(starts, stretch.start)].unwritten.append(stretch)
     return turns
 
 

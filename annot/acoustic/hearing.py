@@ -38,16 +38,14 @@ class Heard(NamedTuple):
     cepstra: Floats  # normalised
     seed: Floats
     stillness: Floats
+    is_lively: NDArray[np.bool_]
     change: Floats  # at its start
 
 
 class Table(NamedTuple):
     scores: Floats  # by frame and column of a graph; the best free phone or silence has 0
     tolerance: Floats  # by frame: how far below that the right phones may lie, on average
-
-    @property
-    def is_speech(self) -> NDArray[np.bool_]:
-        return np.asarray(self.scores[:, SILENCE] < -1)
+    is_speech: NDArray[np.bool_]
 
 
 def voice_in(source: Source, start: float, end: float) -> Voice:
@@ -80,6 +78,7 @@ class Ear(NamedTuple):
             features.normalised(cepstra, source.voice),
             seed.scores(samples, bands, features.is_loud(cepstra), has_model=self.has_english),
             features.stillness(bands).astype(np.float32),
+            features.is_lively(bands),
             features.change(cepstra),
         )
 
@@ -102,7 +101,8 @@ class Ear(NamedTuple):
         unwritten = np.maximum(best_phone - leeway * tolerance, silence - 0.05)
         # A noise mark takes any sound that fits no word, even what passes for silence, unless that is truly still.
         noise = np.maximum(best_phone - tolerance, silence + 0.3 - heard.stillness)
-        return Table((np.column_stack([silence, unwritten, noise, own]) - best[:, None]).astype(np.float32), tolerance)
+        scores = (np.column_stack([silence, unwritten, noise, own]) - best[:, None]).astype(np.float32)
+        return Table(scores, tolerance, (scores[:, SILENCE] < -1) & heard.is_lively)
 
     def states(self, units: Sequence[Unit], phones: Sequence[str]) -> Integers:
         """Of a model with these phones, for each state of each unit. A phone that it lacks takes the nearest."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from annot.acoustic.features import FRAME, Voice
 from annot.acoustic.finding import WINDOW, Found, Piece, find
-from annot.acoustic.fitting import Fit, Said, fit
+from annot.acoustic.fitting import Fit, Said, Unwritten, fit
 from annot.acoustic.hearing import Ear, Heard, Source
 from annot.acoustic.recordings import Passage
 from annot.acoustic.script import Slot, slots_of
@@ -31,7 +31,7 @@ class Script(NamedTuple):
 
 class Alignment(NamedTuple):
     fits: list[Fit]
-    unwritten: list[tuple[float, float]]  # speech outside the fits
+    unwritten: list[Unwritten]  # outside the fits
 
     @property
     def words(self) -> list[Said]:
@@ -87,7 +87,7 @@ def _is_better(searched: Alignment, whole: Alignment, tokens: int) -> bool:
     placed = len({word.slot for word in searched.words})
     if not 0 < placed < tokens or any(found.doubt > 0.9 for found in searched.fits):
         return False
-    spoken, unwritten = sum(w.end - w.start for w in searched.words), sum(b - a for a, b in searched.unwritten)
+    spoken, unwritten = sum(w.end - w.start for w in searched.words), sum(own.seconds for own in searched.unwritten)
     return (2 * placed >= tokens and bool(whole.fits)) or spoken > max(1.0, 2 * unwritten)
 
 

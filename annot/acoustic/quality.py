@@ -6,10 +6,10 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from annot.acoustic.fitting import Fit, Said
+from annot.acoustic.fitting import Fit, Said, Unwritten
 
 _DOUBTFUL_PIECE = 1.15  # a long utterance has many pieces, and so many chances to pass 1
-_UNWRITTEN_SECONDS = 1.0
+_UNWRITTEN_SECONDS = 0.9
 _SHOWN_SECONDS = 8.0
 _MOST_SPOTS = 10
 _FAILED, _UNSAID, _UNWRITTEN = 9.0, 1.6, 1.3  # where these rank among doubts
@@ -54,7 +54,7 @@ class Unsaid(NamedTuple):
 
 
 def judge(
-    fits: Sequence[Fit], unsaid: Sequence[Unsaid], unwritten: Sequence[tuple[float, float]], start: float, end: float
+    fits: Sequence[Fit], unsaid: Sequence[Unsaid], unwritten: Sequence[Unwritten], start: float, end: float
 ) -> Quality:
     """`fits` hold only this utterance's words. `start` and `end` are its own."""
     words = [word for found in fits for word in found.words]
@@ -68,15 +68,15 @@ def judge(
     reasons += ["words are not in the audio"] * bool(unsaid)
     reasons += ["speech is not in the transcript"] * any(long_unwritten(unwritten))
     spots = sorted(spots, reverse=True)[:_MOST_SPOTS] or [_around(max(fits, key=lambda own: own.doubt), start, end)]
-    tokens, seconds = sum(len(own.tokens) for own in unsaid), round(sum(b - a for a, b in unwritten), 2)
+    tokens, seconds = sum(len(own.tokens) for own in unsaid), round(sum(own.seconds for own in unwritten), 2)
     return Quality(
         start, end, round(doubt, 2), "; ".join(reasons), len(words), tokens, seconds, worst.word, worst.start, spots
     )
 
 
-def long_unwritten(stretches: Sequence[tuple[float, float]]) -> Iterator[tuple[float, float, str]]:
-    for start, end in stretches:
-        if end - start >= _UNWRITTEN_SECONDS:
+def long_unwritten(stretches: Sequence[Unwritten]) -> Iterator[tuple[float, float, str]]:
+    for start, end, seconds in stretches:
+        if seconds >= _UNWRITTEN_SECONDS:
             yield start, end, f"the speech from {start:.1f} to {end:.1f} s is not in the transcript"
 
 

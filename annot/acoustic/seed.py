@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from annot.acoustic import english
-from annot.acoustic.features import Floats
+from annot.acoustic.features import THIRDS, Floats
 from annot.acoustic.graph import STATES
 from annot.tiers.alphabets import Alphabet, arpabet, read_table
 from annot.tiers.sounds import is_vowel, sound, sounds_of
@@ -26,7 +26,6 @@ _ANY = -1.0  # against the best of its kind
 _NOISE = -3.0  # against silence, in a pause
 
 # Without the model. Energy below 1 kHz, from there to 3.5 kHz and above, each in deviations from the speaker's mean.
-_THIRDS = [0, 9, 19]  # their first bands
 _OPEN, _CLOSE, _GLIDE, _NASAL = (0.8, 0.9, 0.2), (0.5, 0.4, 0.2), (0.4, -0.1, -0.5), (0.0, -0.7, -0.9)
 _HISS, _BUZZ, _WEAK, _VOICED = (-1.5, -0.3, 1.4), (-0.7, -0.4, 1.0), (-1.4, -0.9, -0.2), (-0.5, -0.9, -0.6)
 _CLOSED, _VOICE_BAR, _BURST, _SILENT = (-1.8, -1.9, -1.2), (-0.9, -1.6, -1.2), (-0.8, -0.2, 0.3), (-2.4, -2.2, -1.5)
@@ -105,7 +104,7 @@ def _may_be(kind: str, ipa: str) -> bool:
 
 
 def _by_kind(bands: Floats, loud: NDArray[np.bool_]) -> Floats:
-    levels = np.log(np.add.reduceat(bands + 1e-4, _THIRDS, axis=1))
+    levels = np.log(np.add.reduceat(bands + 1e-4, THIRDS, axis=1))
     levels = ((levels - levels[loud].mean(axis=0)) / (levels[loud].std(axis=0) + 0.1)).clip(_SILENT, 1.5)
     kinds = {label: states for labels, states in _KINDS.items() for label in labels.split()}
     means = np.array([state for label in _PHONES for state in kinds[label]])

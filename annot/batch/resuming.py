@@ -18,7 +18,7 @@ from lexicon.analyzer import Analyzer
 from lexicon.errors import HeceError
 
 JOURNAL = ".hece-journal.jsonl"
-SUFFIX = ".TextGrid"
+SUFFIX, ELAN = ".TextGrid", ".eaf"  # a task whose name ends in the second is written under that very name
 _FORMAT = 1
 _LANGUAGE_FILES = (".grammar", ".tsv", ".txt", ".toml")
 
@@ -103,7 +103,7 @@ class Run:
     def __enter__(self) -> Self:
         if not self._is_one_file and (self._output / JOURNAL).is_file():
             self._open_journal()
-            for leftover in self._output.rglob(f".hece-*{SUFFIX}.partial"):  # of a run that was killed
+            for leftover in self._output.rglob(".hece-*.partial"):  # of a run that was killed
                 leftover.unlink(missing_ok=True)
         return self
 
@@ -115,7 +115,7 @@ class Run:
                     self._journal.close()  # Windows replaces no open file
 
     def target(self, name: str) -> Path:
-        return self._output if self._is_one_file else self._output / (name + SUFFIX)
+        return self._output if self._is_one_file else self._output / (name if name.endswith(ELAN) else name + SUFFIX)
 
     def work_through(
         self,
@@ -186,6 +186,8 @@ class Run:
             data = self.target(task.name).read_bytes()
             if digest_of(data) == record.output:
                 return record.learnt == task.learnt
+            if task.name.endswith(ELAN):
+                return data.rstrip().endswith(b"</ANNOTATION_DOCUMENT>")
             parse_textgrid(data, task.name, encoding="latin-1")
         except (OSError, HeceError):
             return False
