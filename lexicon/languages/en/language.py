@@ -59,9 +59,10 @@ class English(ListedLanguage):
 
     def entries(self, word: str) -> list[Listed]:
         found = []
-        for rank, (phones, tags, _) in enumerate(super().entries(word)):
-            tidy = phones if "+Weak" in tags else self._tidy(phones, word)
-            found.append(Listed(with_joint(word, tidy, self._member), tags, exp(-rank)))
+        for rank, (phones, tags, weight) in enumerate(super().entries(word)):
+            is_weak = "+Weak" in tags or (rank and "1" not in phones and phones.count("0") == 1)
+            tidy = phones if is_weak else self._tidy(phones, word)
+            found.append(Listed(with_joint(word, tidy, self._member), tags, weight * exp(-rank)))
         return found
 
     def guesser_entries(self) -> Iterable[tuple[str, Sequence[str]]]:
@@ -164,7 +165,7 @@ class English(ListedLanguage):
         return self._readings([(0.0, "#".join(parts), phones, GUESS)] if phones else [])
 
     def _plain(self, written: str) -> str:
-        return "".join(self._words["plain"].best(c.lower()) or english_letters(c) or "e" for c in written)
+        return "".join(self._words["plain"].best(c.lower()) or english_letters(c) for c in written)
 
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         for reading in self.own_readings(spoken):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable
+import re
+from collections.abc import Callable, Container, Sequence
 
 from lexicon.records import Pronunciation
 
@@ -11,8 +12,9 @@ _CONSONANT_LETTERS = {
     **{"k": "kcqx", "ɡ": "gx", "tʃ": "ct", "dʒ": "jgd", "f": "fpg", "v": "vfw", "θ": "t", "ð": "t", "s": "scxz"},
     **{"z": "zsx", "ʃ": "sctx", "ʒ": "sgzj", "ŋ": "n", "ɹ": "r", "w": "wu", "j": "yij", "t": "td", "h": "hj"},
 }
+_SUFFIX, _SUFFIX_PHONES = re.compile("(?:ly|less)$"), re.compile("([PBKGFS]) (L (?:IY0|[AI]H0 S))$")
 _SHORTEST_MEMBER = 3
-_ONLY_LIKE_WORDS = ("ate", "ates", "age", "ages")
+_ONLY_LIKE_WORDS = re.compile("(ate|age|ism|act|ability|ante|ester|ova|old|resent(ing|ed)?)s?")  # ends of donate, impact
 _SILENT_LETTER, _UNSPELLED_VOWEL, _UNSPELLED_CONSONANT, _MISMATCH = 2, 2, 3, 6
 
 
@@ -42,16 +44,20 @@ def _spellings(word: str, phones: tuple[str, ...], vowels: Container[str]) -> st
     return row[-1][1]
 
 
-def with_joint(word: str, phones: str, members: Callable[[str], Iterable[str]]) -> str:
+def with_joint(word: str, phones: str, members: Callable[[str], Sequence[str]]) -> str:
     """A compound's ARPAbet with - where its members meet: the t of software does not begin a syllable.
 
     `members` gives the pronunciations of a word that can be one.
     """
-    if phones.count("1") + phones.count("2") < 2 or "-" in phones:
+    if "-" in phones:
+        return phones
+    if (suffix := _SUFFIX.search(word)) and members(word[: suffix.start()]):
+        return _SUFFIX_PHONES.sub(r"\1 - \2", phones)
+    if phones.count("1") + phones.count("2") < 2:
         return phones
     bare = bare_phones(phones)
     for at in range(_SHORTEST_MEMBER, len(word) - _SHORTEST_MEMBER + 1):
-        for first in map(bare_phones, members(word[:at])) if word[at:] not in _ONLY_LIKE_WORDS else ():
+        for first in map(bare_phones, members(word[:at])) if not _ONLY_LIKE_WORDS.fullmatch(word[at:]) else ():
             if any(bare == first + bare_phones(second) for second in members(word[at:])):
                 before, after = phones.split()[: len(first)], phones.split()[len(first) :]
                 return " ".join([*before, "-", *after])
