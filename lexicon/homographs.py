@@ -162,7 +162,8 @@ class Homographs:
 
     def _neighbours(self, tokens: list[Token]) -> tuple[list[Neighbour], dict[int, tuple[int, int]]]:
         """The line as rules see it, and (token, word within it) for those of its items that are words."""
-        neighbours, places = [], {}
+        neighbours: list[Neighbour] = []
+        places = {}
         sentences: list[dict[int, str]] = [{}]
         for number, token in enumerate(tokens):
             for index, word in enumerate(token.words):

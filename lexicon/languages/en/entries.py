@@ -41,5 +41,5 @@ def _inflects(entry: Listed) -> bool:
 
 def _is_regular(form: Affixed) -> bool:
     *tags, ending = form.analysis.split("+")
-    needed = {"S": ("Noun", "Verb"), "Poss": ("Noun",), "Ed": ("Verb",), "Ing": ("Verb",), "In": ("Verb",)}
+    needed = {"S": ("Noun", "Verb"), "Poss": ("Noun",), "Ed": ("Verb",), "Ing": ("Verb",)}
     return any(tag in tags for tag in needed.get(ending, ()))

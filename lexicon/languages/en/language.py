@@ -177,7 +177,7 @@ class English(ListedLanguage):
         return weakened(word)
 
     def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
-        return in_phrase(leaned, self.vowels)
+        return in_phrase(alone, leaned, self)
 
     # What other languages ask: see lexicon/loans.py
 

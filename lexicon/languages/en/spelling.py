@@ -14,7 +14,9 @@ _CONSONANT_LETTERS = {
 }
 _SUFFIX, _SUFFIX_PHONES = re.compile("(?:ly|less)$"), re.compile("([PBKGFS]) (L (?:IY0|[AI]H0 S))$")
 _SHORTEST_MEMBER = 3
-_ONLY_LIKE_WORDS = re.compile("(ate|age|ism|act|ability|ante|ester|ova|old|resent(ing|ed)?)s?")  # ends of donate, impact
+_ONLY_LIKE_WORDS = re.compile(
+    "(ate|age|ism|act|ability|ante|ester|ova|old|resent(ing|ed)?)s?"
+)  # ends of donate, impact
 _SILENT_LETTER, _UNSPELLED_VOWEL, _UNSPELLED_CONSONANT, _MISMATCH = 2, 2, 3, 6
 
 
@@ -56,7 +58,7 @@ def with_joint(word: str, phones: str, members: Callable[[str], Sequence[str]]) 
     if phones.count("1") + phones.count("2") < 2:
         return phones
     bare = bare_phones(phones)
-    for at in range(_SHORTEST_MEMBER, len(word) - _SHORTEST_MEMBER + 1):
+    for at in range(_SHORTEST_MEMBER, len(word) - _SHORTEST_MEMBER + 1 + word.endswith("up")):
         for first in map(bare_phones, members(word[:at])) if not _ONLY_LIKE_WORDS.fullmatch(word[at:]) else ():
             if any(bare == first + bare_phones(second) for second in members(word[at:])):
                 before, after = phones.split()[: len(first)], phones.split()[len(first) :]

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
+from collections.abc import Callable
 from itertools import pairwise
 
+from lexicon.language import Language
 from lexicon.records import Pronunciation, Reading, Word, unstressed
 
 ABBREVIATION = "+Abbr"
+_CONJUNCTIONS = ("and", "but", "or")
 _REDUCED = str.maketrans("ʌɝ", "əɚ")  # these two vowels are only ever stressed
 
 
@@ -24,11 +26,15 @@ def weakened(word: Word) -> Word:
     return _preferring(word._replace(readings=tuple(distinct.values())), lambda _: True)
 
 
-def in_phrase(phrase: list[Word], vowels: Container[str]) -> list[Word]:
-    """The and to have a form for before a vowel. US and the letter A are no function words."""
-    joined = [word._replace(accented=True) if _is_spelled(word) else word for word in phrase]
+def in_phrase(alone: list[Word], leaned: list[Word], language: Language) -> list[Word]:
+    """US and the letter A are no function words, nothing leans on a conjunction, and the has a form before vowels."""
+    joined = [word._replace(accented=True) if _is_spelled(word) else word for word in leaned]
     for at, (word, following) in enumerate(pairwise(joined)):
-        if not word.accented and following.readings and following.readings[0].pronunciation.phones[0] in vowels:
+        if following.word in _CONJUNCTIONS and word.word not in language.enclitics:
+            joined[at] = alone[at]._replace(accented=word.accented)  # turn it on and wait
+        elif not word.accented and any(
+            one.pronunciation.phones[0] in language.vowels for one in following.readings[:1]
+        ):
             joined[at] = _preferring(word, lambda reading: "+Prevocalic" in reading.analysis)
     return joined
 
