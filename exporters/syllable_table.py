@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import csv
 import io
-import re
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from annot.batch.spreadsheet import as_text
-from annot.textgrid import Interval
 from annot.tiers.annotator import Annotation
 from annot.tiers.building import written
-from annot.tiers.speakers import CONFIDENCE
+from annot.tiers.speakers import Confidences
 from annot.tiers.timing import TimedWord
 
 COLUMNS = (
@@ -21,7 +18,6 @@ COLUMNS = (
     "analysis", "source", "accent", "confidence",
 )  # fmt: skip
 HEADER = ",".join(COLUMNS) + "\n"
-_NUMBER = re.compile(r"-?\d*\.?\d+(?:e[-+]?\d+)?")
 
 
 def format_rows(annotation: Annotation, file: str, speaker: str = "") -> str:
@@ -30,11 +26,10 @@ def format_rows(annotation: Annotation, file: str, speaker: str = "") -> str:
     writer = csv.writer(text, lineterminator="\n")
     for own, words, _ in annotation.speakers:
         names = _cell(file), _cell(own.name or speaker)
-        tiers = annotation.grid.interval_tiers
-        scores = next((tier.intervals for tier in tiers if tier.name == own.tier_name(CONFIDENCE)), ())
+        confidences = Confidences(annotation.grid, own)
         phrase = 1
         for number, word in enumerate(words, 1):
-            confidence = _number_at(scores, (word.start + word.end) / 2) if scores else ""
+            confidence = confidences.of(word.start, word.end)
             writer.writerows((*names, phrase, number, *row, confidence) for row in _rows(word))
             phrase += bool(word.spoken.phrase_break)
     return text.getvalue()
@@ -67,12 +62,6 @@ def _rows(word: TimedWord) -> Iterator[tuple[object, ...]]:
 def _cell(text: str) -> str:
     """Text that no spreadsheet takes for a formula. A quotation mark is safe here, since the writer quotes it."""
     return text if text[:1].isalpha() or text.startswith('"') else as_text(text)
-
-
-def _number_at(intervals: Sequence[Interval], time: float) -> str:
-    at = bisect_right(intervals, time, key=lambda interval: interval.start) - 1
-    label = intervals[at].label.strip() if at >= 0 and time < intervals[at].end else ""
-    return label if _NUMBER.fullmatch(label) else ""
 
 
 def _seconds(time: float) -> str:

@@ -2,35 +2,46 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import mean, median
 
+from annot.alignments.ctm_files import nemo_words
 from annot.alignments.mfa import grid_of, parse_seconds
 from annot.corpus.records import ReadContext
+from annot.corpus.streams import TextFile
 from annot.textgrid import Interval, TextGrid
 from annot.textgrid.mending import Warn
 from annot.tiers.alphabets import POSITION_MARK, is_silence
+from annot.tiers.conventions import conventions_of
 from annot.tiers.speakers import PHONES, WORDS
+from annot.tiers.spelling import is_unspaced
 from lexicon.errors import HeceError, place
-from lexicon.text.decoding import read_text
+from lexicon.language import Language
 
 Tracks = dict[tuple[str, str], list[Interval]]  # of one utterance, by (channel or speaker, role)
 _ROUNDING = 0.011  # starts and durations are each rounded to a hundredth
 _NEMO_FIELDS = 8  # NeMo adds a confidence, a type and a speaker
+_PIECE = re.compile(r"^[▁Ġ]|^##.|.@@$|^<b>$|^<blank>$|<space>|^\|$")
+_JUDGED, _MOSTLY = 5000, 0.9
+_LONGEST_PHONE, _SHORTEST_WORD = 0.25, 0.13  # seconds, as medians
 
 
 def read_ctm(path: Path, phones_path: Path | None, context: ReadContext) -> dict[str, Tracks]:
-    """A lone file is one of phones if its tokens carry Kaldi's marks _B, _I, _E and _S."""
+    """A lone file may be one of phones."""
     utterances: dict[str, Tracks] = {}
     rows = _rows(path, context)
-    is_phones = not phones_path and 2 * sum(bool(POSITION_MARK.search(row[2].label)) for row in rows) > len(rows)
-    files = [(PHONES if is_phones else WORDS, rows)]
+    role = _role(path, [row[2] for row in rows], context.language)
+    files = [(WORDS if phones_path else role, rows)]
     if phones_path:
-        files.append((PHONES, _rows(phones_path, context)))
-        if not {row[0] for row in rows} & {row[0] for row in files[1][1]}:
+        files.append((PHONES, phone_rows := _rows(phones_path, context)))
+        if not {row[0] for row in rows} & {row[0] for row in phone_rows}:
             raise HeceError(
                 f"{phones_path}: it shares no utterance id with {path}. Name its partner with --phones-ctm."
             )
+        if role == PHONES and len(rows) > len(phone_rows):
+            raise HeceError(f"{path}: it holds phones. Give the words' CTM as the input and this one as --phones-ctm.")
     for role, entries in files:
         for name, track, interval in entries:
             utterances.setdefault(name, {}).setdefault((track, role), []).append(interval)
@@ -38,7 +49,7 @@ def read_ctm(path: Path, phones_path: Path | None, context: ReadContext) -> dict
 
 
 def ctm_grid(tracks: Tracks, where: str, words: Sequence[str], warn: Warn | None) -> TextGrid:
-    """Where there are only phones, their marks group them, and `words` of the transcript label the groups."""
+    """Where there are only phones, `words` of the transcript label the groups that their marks make, or else all."""
     if all(role == PHONES for _, role in tracks):
         (track, _), phones = next(iter(tracks.items()))
         spans = _word_spans(phones)
@@ -47,6 +58,8 @@ def ctm_grid(tracks: Tracks, where: str, words: Sequence[str], warn: Warn | None
                 f"{where}: it has phones and no words. Give the words' CTM as the input and this one as --phones-ctm,"
                 " or the text with --transcripts."
             )
+        if not spans:
+            spans, words = [(min(phones).start, max(phones).end)], [" ".join(words)]
         if len(spans) != len(words):
             raise HeceError(
                 f"{where}: its phones make {len(spans)} words and its transcript has {len(words)}."
@@ -54,6 +67,26 @@ def ctm_grid(tracks: Tracks, where: str, words: Sequence[str], warn: Warn | None
             )
         tracks = {(track, WORDS): [Interval(*span, word) for span, word in zip(spans, words, strict=True)], **tracks}
     return grid_of(tracks, where, warn, _ROUNDING)
+
+
+def _role(path: Path, entries: Sequence[Interval], language: Language) -> str:
+    """Whether the file holds words or phones. Raises for the pieces of words that a neural model aligns."""
+    labels = [entry.label for entry in entries]
+    if 2 * sum(bool(POSITION_MARK.search(label)) for label in labels) > len(labels):
+        return PHONES
+    if (folder := nemo_words(path)) or 10 * sum(bool(_PIECE.search(label)) for label in labels) > len(labels):
+        way_out = f"Those are in {folder}." if folder else "Give the aligner's CTM of words, such as NeMo's ctm/words."
+        raise HeceError(f"{path}: it holds a model's tokens or segments, not words. {way_out}")
+    conventions = conventions_of(language, None)
+    spoken = [entry for entry in entries[:_JUDGED] if conventions.is_speech(entry.label)]
+    labels = [entry.label for entry in spoken]
+    if len(labels) < 2 or any(is_unspaced(label[0]) for label in labels):
+        return WORDS
+    seconds = median(entry.end - entry.start for entry in spoken)
+    if conventions.share_of_phones(labels) >= _MOSTLY:
+        is_spelling = seconds > _LONGEST_PHONE and all(label.lower() in set(language.letters) for label in labels)
+        return WORDS if is_spelling else PHONES
+    return PHONES if len(labels) > 4 and seconds < _SHORTEST_WORD and mean(map(len, labels)) < 1.6 else WORDS
 
 
 def _paired(tracks: Tracks) -> Tracks:
@@ -73,7 +106,7 @@ def _word_spans(phones: Sequence[Interval]) -> list[tuple[float, float]]:
 
 def _rows(path: Path, context: ReadContext) -> list[tuple[str, str, Interval]]:
     rows = []
-    for number, line in enumerate(read_text(path, context.options.encoding, context.language).splitlines(), 1):
+    for number, line in TextFile(path, context).lines():
         fields = line.strip("\x1a").split()
         if not fields or fields[0].startswith((";;", "#")):
             continue

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from annot.alignments.ctm import Tracks
 from annot.alignments.sources import Source, parse_alignment
 from annot.alignments.transcripts import Transcripts, transcript_beside
-from annot.batch.atomic import refuse_input
 from annot.batch.resuming import SUFFIX, Run, Task, digest_of
 from annot.corpus import ReadContext
 from annot.tiers.annotator import Annotation, Options, Transcript, annotate_grid
@@ -36,8 +35,6 @@ def only_output(source: Path, sources: Sequence[Source], output: str) -> Path | 
         return None
     if path.is_dir() or output.endswith(("/", "\\")):
         path /= sources[0].name + SUFFIX
-    if source.suffix.lower() in (".json", ".csv", ".ctm"):
-        refuse_input(path, [source])
     return path
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from annot.alignments import ctm, mfa
+from annot.alignments.ctm_files import is_ctm, is_redundant, nemo_words, phones_beside, words_beside
 from annot.corpus.ids import safe_name
 from annot.corpus.records import ReadContext
 from annot.textgrid import TextGrid, parse_textgrid
@@ -16,9 +18,9 @@ from lexicon.errors import HeceError
 from lexicon.language import Language
 from lexicon.text.decoding import decode, read_bytes
 
-_SUFFIXES = (".textgrid", ".json", ".csv", ".ctm")  # of several files with one name, the first is read
+_SUFFIXES = (".textgrid", ".json", ".csv")  # of several files with one name, the first is read
 _SNIFFED = 4096  # bytes
-_CTM_PARTNERS = [("word", "phone"), ("Word", "Phone"), ("wrd", "phn")]
+_NEMO_FOLDER = re.compile(r"(?:^|(?<=/))(?:ctm/)?words/$")
 
 
 class Source(NamedTuple):
@@ -26,6 +28,12 @@ class Source(NamedTuple):
     where: str  # for messages
     path: Path
     tracks: ctm.Tracks | None = None  # where it is one utterance of a CTM
+    partner: Path | None = None  # the CTM of its phones
+
+    @property
+    def may_be_annotated(self) -> bool:
+        """Whether the output may take its place, as it keeps all that is in it."""
+        return self.tracks is None and self.path.suffix.lower() not in (".json", ".csv")
 
     def content(self) -> bytes | ctm.Tracks:
         return read_bytes(self.path) if self.tracks is None else self.tracks
@@ -52,17 +60,17 @@ def find_sources(
     path: Path, context: ReadContext, phones_ctm: Path | None = None, skipped: Path | None = None
 ) -> list[Source]:
     """`skipped` is a folder not to look into. A file of a folder that cannot be listed or split is in `context`."""
-    if phones_ctm or (path.suffix.lower() == ".ctm" and not path.is_dir()):
+    if phones_ctm or (is_ctm(path) and not path.is_dir()):
         if path.is_dir():
             raise HeceError(f"{path}: a folder. With --phones-ctm, the input is the CTM of the words.")
-        return list(_utterances(path, "", phones_ctm, context))
+        words = None if phones_ctm else words_beside(path)
+        return list(_utterances(words or path, "", phones_ctm, context))
     if not path.is_dir():
         return [Source(path.stem, str(path), path)]
     sources: dict[str, Source] = {}
     for file, prefix in _files(path, context, skipped):
         try:
-            is_ctm = file.suffix.lower() == ".ctm"
-            for source in _utterances(file, prefix, None, context) if is_ctm else _whole(file, prefix):
+            for source in _utterances(file, prefix, None, context) if is_ctm(file) else _whole(file, prefix):
                 if (first := sources.setdefault(source.name, source)) is not source:
                     context.warnings.add(f"{source.where}: skipped, as {first.where} has the same name.")
         except HeceError as error:
@@ -87,17 +95,17 @@ def _files(root: Path, context: ReadContext, skipped: Path | None) -> Iterator[t
             continue
         seen.add(folder.resolve())
         prefix = "".join(f"{part}/" for part in folder.relative_to(root).parts)
-        parts = (name.rpartition(".") for name in names if not name.startswith("."))
+        parts = [name.rpartition(".") for name in names if not name.startswith(".")]
         found = sorted(
             (stem, _SUFFIXES.index(suffix), stem + dot + end)
             for stem, dot, end in parts
             if (suffix := dot + end.lower()) in _SUFFIXES
         )
-        partners = {_phones_beside(folder / file) for _, rank, file in found if _SUFFIXES[rank] == ".ctm"}
-        for _, rank, file in found:
-            path = folder / file
-            if rank == 0 or (path not in partners and _is_alignment(path)):
-                yield path, prefix
+        yield from ((folder / file, prefix) for _, rank, file in found if rank == 0 or _is_alignment(folder / file))
+        ctms = (folder / name for name in sorted(names) if "ctm" in name.lower() and not name.startswith("."))
+        for path in ctms:
+            if is_ctm(path) and (not is_redundant(path) or (folder == root and nemo_words(path))):
+                yield path, _NEMO_FOLDER.sub("", prefix) if folder.absolute().parent.name == "ctm" else prefix
 
 
 def _is_alignment(path: Path) -> bool:
@@ -107,20 +115,14 @@ def _is_alignment(path: Path) -> bool:
             start = file.read(_SNIFFED).replace(b"\0", b"").decode("ascii", "ignore")
     except OSError:
         return True  # reading it will name the cause
-    suffix = path.suffix.lower()
-    return suffix == ".ctm" or (mfa.is_csv(start) if suffix == ".csv" else '"tiers"' in start)
-
-
-def _phones_beside(path: Path) -> Path | None:
-    partners = (path.with_name(phone.join(path.name.rsplit(word, 1))) for word, phone in _CTM_PARTNERS)
-    return next((partner for partner in partners if partner != path and partner.is_file()), None)
+    return mfa.is_csv(start) if path.suffix.lower() == ".csv" else '"tiers"' in start
 
 
 def _utterances(path: Path, prefix: str, phones_ctm: Path | None, context: ReadContext) -> Iterator[Source]:
-    taken = set()
-    for utterance, tracks in ctm.read_ctm(path, phones_ctm or _phones_beside(path), context).items():
+    taken, partner = set(), phones_ctm or phones_beside(path)
+    for utterance, tracks in ctm.read_ctm(path, partner, context).items():
         name = safe_name(utterance)
         while name.casefold() in taken:
             name += "+"
         taken.add(name.casefold())
-        yield Source(prefix + name, f'{path}: "{utterance}"', path, tracks)
+        yield Source(prefix + name, f'{path}: "{utterance}"', path, tracks, partner)

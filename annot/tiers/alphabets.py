@@ -1,39 +1,39 @@
-"""Reads an aligner's phone labels: IPA, SAMPA, ARPAbet, or one of the language's own phone sets."""
+"""Reads an aligner's phone labels in one phone set: IPA, SAMPA, ARPAbet, or any of the language's own."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from itertools import zip_longest
-from pathlib import Path
+from types import MappingProxyType
 from typing import NamedTuple
 
-from annot.tiers.sounds import Sound, sound, sounds_of
-from lexicon.language import Language
-from lexicon.phonesets import IPA, PhoneTable, load_phoneset, phoneset_names
-from lexicon.records import TONE
+from annot.tiers.phonetics import IPA_PHONETICS, Phonetics, arpabet_sounds, from_xsampa, is_arpabet
+from annot.tiers.phonetics import read_table as read_table
+from annot.tiers.sounds import Sound, is_one_phone, sound, sounds_of
+from lexicon.phonesets import IPA, PhoneSet
 
-_DATA = Path(__file__).with_name("data")
+KNOWN, IPA_ONLY, XSAMPA_ONLY, UNKNOWN = range(4)  # how a label is understood
 _SILENCE = re.compile(
-    r"(?i:|sil[be]?|silence|sp|pau|pause|<eps>|</?s>|[<\[{(](?:sil|sp|p:?|pause)[>\]})]|h#|#|_+|\.\.\.)"
+    r"(?i:|sil[be]?|silence|sp|pau|pause|epi|<eps>|</?s>|[<\[{(](?:sil|sp|p:?|pause)[>\]})]|h#|#|_+|\.\.\.)"
 )
-_UNKNOWN = re.compile(r"(?i:spn|nsn|unk|oov|gbg|noise|[<\[+].*[>\]+]|\{\w+\})")
+_NOISE = re.compile(r"(?i:spn|nsn|unk|oov|gbg|noise|[<\[+].*[>\]+]|\{\w+\})")
 POSITION_MARK = re.compile(r"(?<=.)_([BIES])$")  # Kaldi's: begin, inside, end, single
-_STRESS_OR_TONE = re.compile(r'^["%ˈˌ\'.]+(?=.)|(?<=[^_])[0-5]$|[.˥-˩]+')
-_ARPABET_VOWEL = re.compile(r"(?i:A[AEHOWXY]|E[HRY]|I[HXY]|O[WY]|U[HWX])\d?")
+_LEADING_STRESS = {**dict.fromkeys("\"ˈ'", 1), **dict.fromkeys("%ˌ", 2)}
+_TONE_LETTERS = re.compile("[˥-˩]+")
+_LAST_DIGIT = re.compile(r"(?<=[^_])[0-5]$")
 
 
 class Phone(NamedTuple):
     ipa: str
     sounds: tuple[Sound, ...]
-
-
-def read_table(name: str, folder: Path = _DATA) -> dict[str, str]:
-    lines = (folder / f"{name}.tsv").read_text(encoding="utf-8").splitlines()
-    return {key: value for key, _, value in (line.partition("\t") for line in lines if not line.startswith("# "))}
+    bare: str = ""  # the label without its marks
+    standing: int = KNOWN
+    stress: int | None = None  # as the label marks it
+    tone: str | None = None  # ours; empty for the neutral tone
 
 
 class Alphabet(dict[str, Phone]):
@@ -42,56 +42,89 @@ class Alphabet(dict[str, Phone]):
     __hash__ = object.__hash__  # type: ignore[assignment]
     __eq__ = object.__eq__
 
-    def __init__(self, known: Mapping[str, Phone], *, marks_length: bool = True) -> None:
-        self._known = known
-        self.length_gap = 0.15 if marks_length else 0.0  # without it, a short label says nothing against a long phone
+    def __init__(
+        self,
+        known: Mapping[str, Phone],
+        name: str = IPA,
+        phonetics: Phonetics = IPA_PHONETICS,
+        tones: Mapping[str, str] = MappingProxyType({}),
+        phoneset: PhoneSet | None = None,
+    ) -> None:
+        """`phoneset` is the one that writes these labels. ARPAbet lent to another language than English has none."""
+        self.name, self.phonetics, self.phoneset, self._known, self._tones = name, phonetics, phoneset, known, tones
+        self._is_arpabet = is_arpabet(known)
+        self.length_gap = 0.0 if self._is_arpabet else 0.15  # without length, a short label may be a long phone
 
     def knows(self, label: str) -> bool:
-        return label in self._known or _bare(label) in self._known
+        return self[label].standing == KNOWN
+
+    def lists(self, label: str) -> bool:
+        """Whether it is one phone of the set, with any marks."""
+        return self[label].bare in self._known
 
     def __missing__(self, label: str) -> Phone:
-        phone = self._known.get(label) or self._known.get(_bare(label))
-        if phone is None:
-            ipa = _from_xsampa(_bare(label))
-            phone = Phone(ipa, sounds_of(ipa) or (sound(label[:1] or "?"),))
-        self[label] = phone
+        bare, stress, tone = self._parted(label)
+        phone = self._known.get(bare) or (self._joined(bare) if tone is not None else None) or self._guessed(bare)
+        self[label] = phone = phone._replace(bare=bare, stress=stress, tone=tone)
         return phone
 
+    def _parted(self, label: str) -> tuple[str, int | None, str | None]:
+        """A label that the set knows is left whole, though it be SAMPA's 1 or 2."""
+        stress = tone = None
+        if label not in self._known:
+            label = unicodedata.normalize("NFC", POSITION_MARK.sub("", label))
+        if label not in self._known:
+            label = label.strip(".") or label
+        while label not in self._known and len(label) > 1 and label[0] in _LEADING_STRESS:
+            stress, label = _LEADING_STRESS[label[0]], label[1:]
+        if label not in self._known and (letters := _TONE_LETTERS.search(label)) and letters[0] != label:
+            tone, label = self._tones.get(letters[0], letters[0]), label.replace(letters[0], "")
+        mark = max((mark for mark in self._tones if label[1:].endswith(mark)), key=len, default="")
+        if label not in self._known and tone is None and mark:
+            tone, label = self._tones[mark], label.removesuffix(mark)
+        if label not in self._known and _LAST_DIGIT.search(label):
+            stress, label = int(label[-1]) if label[-1] in "012" else None, label[:-1]
+        return label, stress, tone
 
-class Alphabets:
-    """Tells which alphabet a tier is in. `table` is the user's own phone set, if they named one."""
+    def _joined(self, bare: str) -> Phone | None:
+        """A whole syllable with its tone, such as pinyin's hao3."""
+        for cut in range(1, len(bare)):
+            onset, rhyme = self._known.get(bare[:cut]), self._known.get(bare[cut:])
+            if onset and rhyme and not onset.sounds[0].is_vowel:
+                return Phone(onset.ipa + rhyme.ipa, onset.sounds + rhyme.sounds)
+        return None
 
-    def __init__(self, language: Language, table: PhoneTable | None = None) -> None:
-        self._language = language
-        self._choices: list[Alphabet] = []
-        self._named = self._inverse(table) if table else None
-        self._own = self._inverse(PhoneTable(IPA, "", ()))
-
-    def of(self, labels: Iterable[str]) -> Alphabet:
-        """The one that knows most of the labels. Our own IPA wins a tie."""
-        if self._named is not None:
-            return self._named
-        distinct = [label for label in set(labels) if not is_unknown(label)]
-        if all(map(self._own.knows, distinct)):
-            return self._own
-        if any(map(_ARPABET_VOWEL.fullmatch, distinct)) and sum(map(arpabet().knows, distinct)) >= 0.8 * len(distinct):
-            return arpabet()
-        if not self._choices:
-            names = phoneset_names(self._language)[1:]
-            self._choices = [self._own, *(self._inverse(load_phoneset(self._language, n).table) for n in names)]
-        return max(self._choices, key=lambda alphabet: sum(map(alphabet.knows, distinct)))
-
-    def _inverse(self, table: PhoneTable) -> Alphabet:
-        meanings: dict[str, list[str]] = defaultdict(list)
-        for ours, theirs in ({phone: phone for phone in sorted(self._language.phones)} | dict(table.rows)).items():
-            if theirs and " " not in theirs and TONE not in ours:
-                meanings[theirs].append(ours)
-        return Alphabet({label: _any_of(sorted(phones, key=len)) for label, phones in meanings.items()})
+    def _guessed(self, bare: str) -> Phone:
+        ipa = from_xsampa(bare)
+        is_legible = is_one_phone(ipa) and not self._is_arpabet
+        standing = UNKNOWN if not is_legible else IPA_ONLY if is_one_phone(bare) else XSAMPA_ONLY
+        return Phone(ipa, sounds_of(ipa) or (sound(bare[:1] or "?"),), standing=standing)
 
 
-def _any_of(meanings: list[str]) -> Phone:
+def alphabet_of(phoneset: PhoneSet, phonetics: Phonetics, tones: Mapping[str, str]) -> Alphabet:
+    """The way back from a phone set. `tones` are read beside its own."""
+    meanings: dict[str, list[str]] = defaultdict(list)
+    has_digits = phoneset.has_stress_digits
+    for ours, theirs in phoneset.meanings:
+        meanings[theirs[0] + theirs[1:].rstrip("012") if has_digits else theirs].append(ours)
+    known = {label: _any_of(sorted(phones, key=len), phonetics) for label, phones in meanings.items()}
+    if is_arpabet(known):
+        known = _arpabet() | {label.lower(): phone for label, phone in known.items()} | known
+    elif not has_digits:
+        known = {label: Phone(label, sounds) for label in phoneset.phones if (sounds := sounds_of(label))} | known
+    known = {unicodedata.normalize("NFC", label): phone for label, phone in known.items()} | known
+    return Alphabet(known, phoneset.name, phonetics, {**tones, **phoneset.tones}, phoneset)
+
+
+@cache
+def arpabet(phonetics: Phonetics = IPA_PHONETICS) -> Alphabet:
+    """As an English model lends it to any language."""
+    return Alphabet(_arpabet(), "ARPAbet", phonetics)
+
+
+def _any_of(meanings: list[str], phonetics: Phonetics) -> Phone:
     """A label that stands for several of our phones must favour none of them."""
-    runs = [[part for phone in meaning.split() for part in sounds_of(phone)] for meaning in meanings]
+    runs = [[part for phone in meaning.split() for part in phonetics.sounds(phone)] for meaning in meanings]
     merged = []
     for parts in zip_longest(*runs):
         first = next(part for part in parts if part)
@@ -104,30 +137,12 @@ def _any_of(meanings: list[str]) -> Phone:
 
 
 @cache
-def arpabet() -> Alphabet:
-    known = {}
-    for label, spelled in read_table("arpabet").items():
-        parts = spelled.split()
-        sounds = tuple(sound(symbols, "", 0.4 if len(parts) > 1 else None) for symbols in parts)
-        known[label] = known[label.lower()] = Phone("".join(symbols[0] for symbols in parts), sounds)
-    return Alphabet(known, marks_length=False)
-
-
-@cache
-def _xsampa() -> tuple[re.Pattern[str], dict[str, str]]:
-    table = read_table("xsampa")
-    symbols = "|".join(map(re.escape, sorted(table, key=len, reverse=True)))
-    return re.compile(rf"{symbols}|_[0-9acdemot]$|[_\\`-]"), table
-
-
-def _from_xsampa(label: str) -> str:
-    pattern, table = _xsampa()
-    return pattern.sub(lambda match: table.get(match[0], ""), label)
-
-
-@cache
-def _bare(label: str) -> str:
-    return unicodedata.normalize("NFC", _STRESS_OR_TONE.sub("", POSITION_MARK.sub("", label)))
+def _arpabet() -> dict[str, Phone]:
+    return {
+        form: Phone("".join(part.symbols[0] for part in sounds), sounds)
+        for label, sounds in arpabet_sounds().items()
+        for form in (label, label.lower())
+    }
 
 
 @cache
@@ -137,6 +152,6 @@ def is_silence(label: str) -> bool:
 
 
 @cache
-def is_unknown(label: str) -> bool:
+def is_noise(label: str) -> bool:
     """Whether a phone label stands for noise, or for speech that the aligner had no phones for."""
-    return bool(_UNKNOWN.fullmatch(POSITION_MARK.sub("", label)))
+    return bool(_NOISE.fullmatch(POSITION_MARK.sub("", label)))

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from annot.corpus.ids import safe_name
-from annot.textgrid import IntervalTier, TextGrid
-from annot.tiers.alphabets import Alphabets
+from annot.textgrid import Interval, IntervalTier, TextGrid
 from annot.tiers.building import ALWAYS, add_tier, build_tiers
+from annot.tiers.conventions import Convention, conventions_of
 from annot.tiers.restoring import restore
 from annot.tiers.speakers import Speaker, find_speakers
 from annot.tiers.timing import ALIGNED, UNTIMED, TimedWord, Timer, estimated
 from lexicon.analyzer import Analyzer
+from lexicon.errors import HeceError
 from lexicon.phonesets import PhoneTable
 
 Transcript = Sequence[tuple[str, str]]  # (speaker, text) of each utterance
@@ -48,7 +48,7 @@ class Annotation(NamedTuple):
         return sum(own.unmatched for own in self.speakers)
 
 
-_alphabets = lru_cache(maxsize=4)(Alphabets)
+_FEWEST_MISFITS = 5  # words; with fewer, a file is not given up
 
 
 def annotate_grid(
@@ -71,9 +71,10 @@ def time_words(
     grid: TextGrid, where: str, analyzer: Analyzer, options: Options, transcript: Transcript, warnings: list[str]
 ) -> Iterator[SpeakerWords]:
     speakers = find_speakers(grid, where, options.words_tiers, options.phones_tiers)
-    for speaker in speakers:
+    phones, convention = read_phones(speakers, where, analyzer, options)
+    for speaker, own in zip(speakers, phones, strict=True):
         place = f'{where}: tier "{speaker.words.name}"'
-        timer = Timer(speaker, analyzer, _alphabets(analyzer.language, options.phones))
+        timer = Timer(speaker, own, convention, analyzer)
         units = timer.units()
         if not units and len(speakers) == 1:
             warnings.append(f"{place} has no words. If another tier has, choose it with --words-tier.")
@@ -92,8 +93,30 @@ def time_words(
             timed = timer.time(unit)
             is_one_label = timed and timed[0].timing == UNTIMED and timed[0][:2] == timed[-1][:2]
             words += estimated(timed) if options.estimate and is_one_label else timed
-        warnings += [f'{place} at {start:.3f} s: "{label[:60]}": {cause}.' for start, label, cause in timer.problems]
+        misfits, fits = sum(problem.is_misfit for problem in timer.problems), sum(w.timing == ALIGNED for w in words)
+        if misfits >= _FEWEST_MISFITS and misfits > fits:
+            raise HeceError(
+                f"{place}: the phones fit only {fits} of {fits + misfits} words, read as {analyzer.language.name} in"
+                f" {convention.name}. Check --lang and --phones-tier, or give --phones a table of the aligner's set."
+            )
+        warnings += [f'{place} at {start:.3f} s: "{text[:60]}": {cause}.' for start, text, cause, _ in timer.problems]
         yield SpeakerWords(speaker, words, len(timer.problems))
+
+
+def read_phones(
+    speakers: Sequence[Speaker], where: str, analyzer: Analyzer, options: Options
+) -> tuple[list[list[Interval]], Convention]:
+    """Each speaker's phones without silences, and the phone set of them all."""
+    conventions = conventions_of(analyzer.language, options.phones)
+    phones = [
+        [
+            phone if phone[2].isalnum() else phone._replace(label=phone.label.strip())
+            for phone in (speaker.phones.intervals if speaker.phones else ())
+            if not conventions.is_silence(phone[2])
+        ]
+        for speaker in speakers
+    ]
+    return phones, conventions.of([phone[2] for own in phones for phone in own], where)
 
 
 def _lines_of(speaker: Speaker, transcript: Transcript) -> list[str]:

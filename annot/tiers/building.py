@@ -40,7 +40,7 @@ def chosen_tiers(names: Iterable[str]) -> tuple[str, ...]:
 
 
 def written(word: TimedWord) -> tuple[str, ...]:
-    return written_syllables(word.spoken.word.word, word.reading.pronunciation.notation)
+    return written_syllables(word.spoken.word.word, word.reading.pronunciation.notation, word.phonetics)
 
 
 def build_tiers(

@@ -28,7 +28,10 @@ _FAINT = {"ɣ": 0.2, "ɰ": 0.2, "ʔ": 0.2, "h": 0.5, "j": 0.5, "w": 0.5, "ə": 0
 _LIGATURES = {"g": "ɡ", "ʧ": "tʃ", "ʤ": "dʒ", "ʦ": "ts", "ʣ": "dz", "ʨ": "tɕ", "ʥ": "dʑ", ":": "ː"}
 _LONG, _SYLLABIC, _NOT_SYLLABIC = "ː", "\u0329\u030d", "\u032f"
 _CONTRASTIVE_MARKS = "ʲʰʷ\u0303"
+_LETTER_MARKS = "\u0302\u0306\u0308\u030c\u0326\u0327"  # those of â ğ ö š ș ş: spelling, far more often than IPA
+_OPAQUE_VOWELS, _OPAQUE_CONSONANTS = "\U000f0000", "\U00100000"  # private characters from these on
 NEVER = 9.0
+SAME_PHONE = 0.22  # up to this distance an aligned phone counts as ours
 
 
 class _Features(NamedTuple):
@@ -63,10 +66,14 @@ class Sound:
         self.marks = marks.replace(_LONG, "").replace(_NOT_SYLLABIC, "")
         self.is_length = _LONG in marks  # the second half of a long phone
         manner = _FEATURES[symbols[0]].manner if symbols[0] in _FEATURES else ""
-        self.is_vowel = manner == "vowel" and _NOT_SYLLABIC not in marks
+        self.is_vowel = _is_vowel_symbol(symbols[0]) and _NOT_SYLLABIC not in marks
         self.is_sonorant = manner in ("nasal", "lateral")
         self.gap = _FAINT.get(symbols[0], 1.0 if self.is_vowel else 0.8) if gap is None else gap  # of having no match
         self.distances = _Distances(self)
+
+    def distance_from(self, other: Sound) -> float:
+        """Whatever their marks."""
+        return min(_distance(one, two) for one in self.symbols for two in other.symbols)
 
 
 class _Distances(dict[Sound, float]):
@@ -75,7 +82,7 @@ class _Distances(dict[Sound, float]):
 
     def __missing__(self, other: Sound) -> float:
         own = self._own
-        distance = min(_distance(one, two) for one in own.symbols for two in other.symbols)
+        distance = own.distance_from(other)
         if other.is_length and other.is_vowel and own.symbols in ("ɣ", "ɰ"):
             distance = 0.1  # said as length
         if len(other.symbols) == 1:
@@ -92,9 +99,10 @@ def sound(symbols: str, marks: str = "", gap: float | None = None) -> Sound:
 @lru_cache(maxsize=1 << 12)
 def sounds_of(phone: str, length_gap: float = 0.15) -> tuple[Sound, ...]:
     """The sounds of an IPA phone. Tone letters, tie bars and finer diacritics do not count."""
+    if phone == "ʲ":  # the whispered i that ends Romanian lupi
+        return (sound("j", "", 0.2),)
     letters: list[list[str]] = []  # a symbol and its marks
-    decomposed = unicodedata.normalize("NFD", phone).replace("c\u0327", "ç")
-    for character in "".join(_LIGATURES.get(character, character) for character in decomposed):
+    for character in _decomposed(phone):
         if unicodedata.category(character) in ("Ll", "Lu", "Lo"):
             letters.append([character, ""])
         elif letters:
@@ -115,9 +123,42 @@ def is_vowel(phone: str) -> bool:
     return any(part.is_vowel for part in sounds_of(phone))
 
 
+def opaque_sound(number: int, *, is_vowel: bool) -> Sound:
+    """For a phone of which nothing else is known."""
+    return sound(chr(ord(_OPAQUE_VOWELS if is_vowel else _OPAQUE_CONSONANTS) + number))
+
+
+def is_ipa(phone: str) -> bool:
+    """Whether it is made of IPA's letters and marks alone."""
+    marks = (character for character in _decomposed(phone) if character not in _FEATURES)
+    return bool(sounds_of(phone)) and all(unicodedata.category(mark) in ("Mn", "Lm", "Sk") for mark in marks)
+
+
+def is_one_phone(label: str) -> bool:
+    """Whether it is IPA for one sound, long or short, a diphthong or an affricate. `sh` and `ax` are not."""
+    if not is_ipa(label) or any(mark in _decomposed(label) for mark in _LETTER_MARKS):
+        return False
+    symbols = list(dict.fromkeys(part.symbols for part in sounds_of(label) if part.gap != 0.1))
+    manners = [_FEATURES[symbol].manner for symbol in symbols]
+    if manners == ["stop", "fricative"]:
+        return abs(_FEATURES[symbols[0]].place - _FEATURES[symbols[1]].place) < 3
+    return len(symbols) == 1 or ("vowel" in manners and {*manners} <= {"vowel", "approximant"})
+
+
+def _decomposed(phone: str) -> str:
+    decomposed = unicodedata.normalize("NFD", phone).replace("c\u0327", "ç")
+    return "".join(_LIGATURES.get(character, character) for character in decomposed)
+
+
+def _is_vowel_symbol(symbol: str) -> bool:
+    return _FEATURES[symbol].manner == "vowel" if symbol in _FEATURES else _OPAQUE_VOWELS <= symbol < _OPAQUE_CONSONANTS
+
+
 def _distance(one: str, other: str) -> float:
     if one == other:
         return 0.0
+    if max(one, other) >= _OPAQUE_VOWELS:
+        return 0.7 if _is_vowel_symbol(one) == _is_vowel_symbol(other) else NEVER
     if one not in _FEATURES or other not in _FEATURES:
         return 1.0
     if any(one in group and other in group for group in _NEAR):

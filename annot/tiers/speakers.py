@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
@@ -14,6 +15,7 @@ from lexicon.errors import HeceError
 WORDS, PHONES, UTTERANCES = "words", "phones", "utterances"
 CONFIDENCE = "confidence"  # a tier of `hece align`, with a number over each word
 SEPARATOR = " - "  # MFA's, between a speaker and a tier's role
+_NUMBER = re.compile(r"-?\d*\.?\d+(?:e[-+]?\d+)?")
 _USUAL_NAMES = {
     WORDS: "words?|ort-mau|ort|wrd|tokensalign|kelime(?:ler)?|sözcük(?:ler)?|wort|wörter|mots?|palabras?|parol[ae]"
     "|cuvinte|слов[ао]|词|単語",
@@ -31,6 +33,21 @@ class Speaker(NamedTuple):
 
     def tier_name(self, role: str) -> str:
         return self.name + SEPARATOR + role if self.name else role
+
+
+class Confidences:
+    """The numbers of a speaker's confidence tier, if the grid has one."""
+
+    def __init__(self, grid: TextGrid, speaker: Speaker) -> None:
+        name = speaker.tier_name(CONFIDENCE)
+        self._intervals = next((tier.intervals for tier in grid.interval_tiers if tier.name == name), ())
+
+    def of(self, start: float, end: float) -> str:
+        """As written, or nothing."""
+        middle = (start + end) / 2
+        at = bisect_right(self._intervals, middle, key=lambda interval: interval.start) - 1
+        label = self._intervals[at].label.strip() if at >= 0 and middle < self._intervals[at].end else ""
+        return label if _NUMBER.fullmatch(label) else ""
 
 
 def find_speakers(

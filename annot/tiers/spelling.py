@@ -6,8 +6,8 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
-from annot.tiers.alphabets import read_table
 from annot.tiers.edit_distance import NONE, align_sounds
+from annot.tiers.phonetics import IPA_PHONETICS, Phonetics, read_table
 from annot.tiers.sounds import Sound, sound
 from annot.tiers.syllables import expected
 
@@ -21,9 +21,9 @@ def is_unspaced(character: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 15)
-def written_syllables(word: str, notation: str) -> tuple[str, ...]:
+def written_syllables(word: str, notation: str, phonetics: Phonetics = IPA_PHONETICS) -> tuple[str, ...]:
     """One string a syllable, which together give the word. A syllable that has no letter of its own gets none."""
-    ours = expected(notation)
+    ours = expected(notation, phonetics)
     count = len(ours.syllables)
     if any(map(is_unspaced, word)):
         signs = _SIGN.findall(word)

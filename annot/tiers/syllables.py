@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from annot.tiers.alphabets import Alphabet, Phone
 from annot.tiers.edit_distance import NONE, align_sounds
-from annot.tiers.sounds import Sound, is_vowel, sounds_of
+from annot.tiers.phonetics import IPA_PHONETICS, Phonetics
+from annot.tiers.sounds import SAME_PHONE, Sound
 from lexicon.records import Pronunciation, Syllable
 
 _CACHED = 1 << 16
 _MOST_COST = 0.33  # for each phone; beyond it the phones are those of another word
-_SAME_PHONE = 0.22  # up to this distance an aligned phone counts as ours
+_FAINT = 0.2  # a sound that costs no more to drop, such as soft g, is written only where it was aligned
 
 
 class Span(NamedTuple):
@@ -42,6 +43,7 @@ class Expected(NamedTuple):
     sounds: list[Sound]
     phone_of: list[int]
     syllable_of: list[int]
+    shapes: list[str]  # of each syllable
 
 
 class _Piece:
@@ -55,11 +57,12 @@ class _Piece:
 
 
 @lru_cache(maxsize=_CACHED)
-def expected(notation: str, length_gap: float = 0.15) -> Expected:
-    found = Expected(Pronunciation(notation).syllables, [], [], [], [])
+def expected(notation: str, phonetics: Phonetics = IPA_PHONETICS, length_gap: float = 0.15) -> Expected:
+    found = Expected(Pronunciation(notation).syllables, [], [], [], [], [])
     for index, syllable in enumerate(found.syllables):
+        found.shapes.append(_shape(syllable.phones, phonetics))
         for phone in syllable.phones:
-            for sound in sounds_of(phone, length_gap):
+            for sound in phonetics.sounds(phone, length_gap):
                 found.sounds.append(sound)
                 found.phone_of.append(len(found.phones))
                 found.syllable_of.append(index)
@@ -68,21 +71,69 @@ def expected(notation: str, length_gap: float = 0.15) -> Expected:
 
 
 @lru_cache(maxsize=_CACHED)
-def shape_of(phones: tuple[str, ...]) -> str:
-    return "".join(["V" if is_vowel(phone) else "C" for phone in phones])
+def _shape(phones: tuple[str, ...], phonetics: Phonetics) -> str:
+    return "".join(["V" if phonetics.is_vowel(phone) else "C" for phone in phones])
 
 
-@lru_cache(maxsize=_CACHED)
 def match(notation: str, labels: tuple[str, ...], alphabet: Alphabet) -> Match:
-    ours = expected(notation, alphabet.length_gap)
+    ours = expected(notation, alphabet.phonetics, alphabet.length_gap)
     phones = [alphabet[label] for label in labels]
     cost, owners = align_phones(ours.sounds, phones)
     if cost > max(1.0, _MOST_COST * max(len(phones), len(ours.phones))) or max(owners, default=NONE) == NONE:
         return Match(cost, ())
-    if cost <= _SAME_PHONE and owners == ours.phone_of and len(phones) == len(ours.phones):
-        return Match(cost, spans_as_expected(notation))
+    if cost <= SAME_PHONE and owners == ours.phone_of and len(phones) == len(ours.phones):
+        return Match(cost, spans_as_expected(notation, alphabet.phonetics))
+    return Match(cost, _spans_of(ours, phones, owners))
+
+
+def match_as_written(notation: str, labels: tuple[str, ...], alphabet: Alphabet) -> Match | None:
+    """If the labels are what a dictionary in this phone set has for the pronunciation, they fit at no cost.
+
+    Its usual form is only another spelling of ours, so the syllables are then labelled with our phones.
+    """
+    phones = [alphabet[label] for label in labels]
+    forms = _written(notation, alphabet)
+    if (bare := tuple([phone.bare for phone in phones])) not in forms:
+        return None
+    ours, lengths = expected(notation, alphabet.phonetics, alphabet.length_gap), forms[bare]
+    own, is_usual = spans_as_expected(notation, alphabet.phonetics), bare == next(iter(forms))
+    if is_usual and lengths == [len(syllable.phones) for syllable in ours.syllables]:
+        return Match(0.0, own)
+    owners = align_phones(ours.sounds, phones)[1]
+    spans = _spans_of(ours, phones, owners) if max(owners, default=NONE) != NONE else ()
+    if [span.sources for span in spans] != [span.sources for span in own]:
+        if len(lengths) != len(own):
+            return Match(0.0, spans) if spans else None
+        edges = pairwise(accumulate(lengths, initial=0))
+        spans = tuple(span._replace(first=2 * a, stop=2 * b) for span, (a, b) in zip(own, edges, strict=True))
+    return Match(0.0, _in_our_phones(spans, ours, owners, alphabet.phonetics) if is_usual else spans)
+
+
+@lru_cache(maxsize=_CACHED)
+def _written(notation: str, alphabet: Alphabet) -> dict[tuple[str, ...], list[int]]:
+    """The pronunciation's forms in the set, the usual one first, each with the number of phones in its syllables."""
+    forms: dict[tuple[str, ...], list[int]] = {}
+    for form, _ in alphabet.phoneset.variants(notation) if alphabet.phoneset else ():
+        syllables = [syllable.phones for syllable in Pronunciation(form).syllables if syllable.phones]
+        bare = tuple([alphabet[phone].bare for phones in syllables for phone in phones])
+        forms.setdefault(bare, list(map(len, syllables)))
+    return forms
+
+
+def _in_our_phones(spans: Sequence[Span], ours: Expected, owners: list[int], phonetics: Phonetics) -> tuple[Span, ...]:
+    said: list[dict[int, str]] = [{} for _ in spans]
+    for sound, phone, syllable, owner in zip(ours.sounds, ours.phone_of, ours.syllable_of, owners, strict=True):
+        if owner != NONE or sound.gap > _FAINT:
+            said[syllable][phone] = ours.phones[phone]
+    return tuple(
+        span._replace(label="".join(own.values()), shape=_shape(tuple(own.values()), phonetics)) if own else span
+        for span, own in zip(spans, said, strict=True)
+    )
+
+
+def _spans_of(ours: Expected, phones: Sequence[Phone], owners: Sequence[int]) -> tuple[Span, ...]:
     groups = _without_lost_vowels(_groups(_pieces(ours, phones, owners)), ours)
-    return Match(cost, _spans([part for group in groups for part in _at_inserted_vowels(group)], ours))
+    return _spans([part for group in groups for part in _at_inserted_vowels(group)], ours)
 
 
 def align_phones(ours: Sequence[Sound], phones: Sequence[Phone]) -> tuple[float, list[int]]:
@@ -100,12 +151,13 @@ def align_phones(ours: Sequence[Sound], phones: Sequence[Phone]) -> tuple[float,
 
 
 @lru_cache(maxsize=_CACHED)
-def spans_as_expected(notation: str) -> tuple[Span, ...]:
+def spans_as_expected(notation: str, phonetics: Phonetics = IPA_PHONETICS) -> tuple[Span, ...]:
     spans, first = [], 0
     for index, syllable in enumerate(Pronunciation(notation).syllables):
         phones = syllable.phones
         stop = first + 2 * len(phones)
-        spans.append(Span(first, stop, "".join(phones), shape_of(phones), _stress([syllable]), syllable.tone, (index,)))
+        shape = _shape(phones, phonetics)
+        spans.append(Span(first, stop, "".join(phones), shape, _stress([syllable]), syllable.tone, (index,)))
         first = stop
     return tuple(spans)
 
@@ -128,7 +180,7 @@ def _pieces(ours: Expected, phones: Sequence[Phone], owners: Sequence[int]) -> l
         own = [at for at in places if ours.syllable_of[at] == syllables[0]]
         is_ours = (
             len(own) == len(places) >= len(phone.sounds)
-            and all(min(ours.sounds[at].distances[s] for s in phone.sounds) <= _SAME_PHONE for at in own)
+            and all(min(ours.sounds[at].distances[s] for s in phone.sounds) <= SAME_PHONE for at in own)
             and all(owner in (index, NONE) for owner in _owners_of_same_phones(ours, own, owners))
         )
         vowel = bool(vowels) if places else any(part.is_vowel for part in phone.sounds)
@@ -165,9 +217,8 @@ def _without_lost_vowels(groups: list[list[_Piece]], ours: Expected) -> list[lis
     waiting: list[_Piece] = []
     for group in groups:
         source = next(piece.syllables[0] for piece in group if piece.syllables)
-        own = ours.syllables[source]
-        phones, tone = own.phones, own.tone  # with a tone it stays: the devoiced su of Japanese desu
-        has_lost = not tone and not any(piece.is_vowel for piece in group) and "V" in shape_of(phones)
+        tone = ours.syllables[source].tone  # with a tone it stays: the devoiced su of Japanese desu
+        has_lost = not tone and not any(piece.is_vowel for piece in group) and "V" in ours.shapes[source]
         is_syllabic = len(group) > 1 and group[-1].sound.is_sonorant  # German haben as ha.bm
         if not has_lost or (is_syllabic and kept):
             kept.append(waiting + group)

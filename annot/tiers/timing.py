@@ -6,15 +6,19 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from math import inf
 from typing import NamedTuple
 
 from annot.textgrid import Interval
-from annot.tiers.alphabets import Alphabets, is_silence, is_unknown
+from annot.tiers.alphabets import is_noise, is_silence
+from annot.tiers.choosing import MARGIN, choose
+from annot.tiers.conventions import Convention
 from annot.tiers.edit_distance import NONE
+from annot.tiers.phonetics import IPA_PHONETICS, Phonetics
 from annot.tiers.sounds import Sound
 from annot.tiers.speakers import Speaker
 from annot.tiers.spoken import UNKNOWN_WORD, Spoken, Unit, as_spoken, is_clitic, units_of
-from annot.tiers.syllables import Match, Span, align_phones, expected, match, spans_as_expected
+from annot.tiers.syllables import Span, align_phones, expected, spans_as_expected
 from lexicon.analyzer import Analyzer
 from lexicon.language import NOISE_MARKS
 from lexicon.records import Reading, Word
@@ -23,7 +27,8 @@ ALIGNED, ESTIMATED, UNTIMED = "aligned", "estimated", "none"
 _NOT_A_WORD = re.compile(r"<[^<>]*>|\[[^\[\]]*\]|\{[^{}]*\}|\++\w+\++|!(?i:sil)")
 _SLACK = 0.02  # seconds by which a word's edge may miss its outer phone's
 _SHARED = 0.25  # of a phone: with more than this in each, it belongs to two words
-_MARGIN = 0.05  # by which the phones must favour a reading over the one that the context chose
+_LOST_WORD = 2.0  # the cost of one that does not fit, among several in a label
+_LONGEST_HEAD = 60
 
 
 class TimedWord(NamedTuple):
@@ -35,28 +40,36 @@ class TimedWord(NamedTuple):
     spans: Sequence[Span]
     times: Sequence[tuple[float, float]] = ()  # of each span
     phones: Sequence[Interval] = ()
+    phonetics: Phonetics = IPA_PHONETICS
 
 
 class Problem(NamedTuple):
     start: float
     label: str
     cause: str
+    is_misfit: bool = False  # it has phones that Hece can read, and they are not the word's
+
+
+class _Attempt(NamedTuple):
+    """One way to read a unit's labels."""
+
+    cost: float
+    words: list[TimedWord]
+    problems: Sequence[Problem] = ()
+
+
+_NO_FIT = _Attempt(inf, [])
 
 
 class Timer:
     """Times the words of one speaker. What cannot be matched is in `problems` afterwards."""
 
-    def __init__(self, speaker: Speaker, analyzer: Analyzer, alphabets: Alphabets) -> None:
+    def __init__(self, speaker: Speaker, phones: list[Interval], convention: Convention, analyzer: Analyzer) -> None:
+        """`phones` are the speaker's, without silences."""
         self.problems: list[Problem] = []
-        self._speaker, self._analyzer = speaker, analyzer
-        intervals = speaker.phones.intervals if speaker.phones else ()
-        self._phones = [
-            phone if phone[2].isalnum() else phone._replace(label=phone.label.strip())
-            for phone in intervals
-            if not is_silence(phone[2])
-        ]
-        self._ends = [phone[1] for phone in self._phones]
-        self._alphabet = alphabets.of([phone[2] for phone in self._phones])
+        self._speaker, self._phones, self._convention, self._analyzer = speaker, phones, convention, analyzer
+        self._ends = [phone[1] for phone in phones]
+        self._alphabet = convention.alphabets[0]
 
     def units(self) -> list[Unit]:
         labels = []
@@ -70,30 +83,67 @@ class Timer:
         return units_of(labels, self._analyzer)
 
     def time(self, unit: Unit) -> list[TimedWord]:
-        start, end = unit.labels[0].start, unit.labels[-1].end
-        if self._speaker.phones is None:
-            if unit.unreadable:
-                self._report(unit, f'cannot read "{unit.unreadable[:40]}"')
-            return _untimed(unit)
-        phones = self._phones_within(start, end)
+        _, words, problems = self._best_attempt(unit)
+        self.problems += problems
+        return words
+
+    def _best_attempt(self, unit: Unit) -> _Attempt:
+        """The labels as running text; or, if that fits less well, one by one, as a dictionary has them."""
+        phones = self._phones_within(unit.labels[0].start, unit.labels[-1].end)
         labels = tuple([phone[2] for phone in phones])
-        if unit.unreadable:
-            cause = f'cannot read "{unit.unreadable[:40]}"'
-        elif not phones:
-            cause = "no phones lie under it"
-        elif any(map(is_unknown, labels)):
-            cause = f"the aligner had no phones for it ({next(filter(is_unknown, labels))})"
-        elif timed := self._matched(self._best_wording(unit, labels), phones, labels):
-            return timed
-        else:
-            said = " ".join(word.reading.ipa for word in _untimed(unit))
-            cause = f"its phones [{' '.join(labels)[:80]}] do not fit /{said[:80]}/"
+        cause = self._obstacle(unit, labels)
+        if self._speaker.phones is None:
+            return self._untimed(unit, cause if unit.unreadable else "")
+        best = _NO_FIT if cause else self._matched(self._best_wording(unit, labels), phones, labels)
+        if best.cost <= MARGIN:
+            return best
         if len(unit.labels) > 1 and not any(is_clitic(one.label, two.label) for one, two in pairwise(unit.labels)):
-            return [
-                word for label in unit.labels for part in units_of([label], self._analyzer) for word in self.time(part)
-            ]
-        self._report(unit, cause)
-        return _untimed(unit)
+            units = (part for label in unit.labels for part in units_of([label], self._analyzer))
+            parts = list(map(self._best_attempt, units))
+            cost, words = sum(part.cost for part in parts), [word for part in parts for word in part.words]
+            if not best.words or (parts and cost < best.cost - MARGIN):
+                return _Attempt(cost, words, [problem for part in parts for problem in part.problems])
+        elif not cause and (whole := self._as_one_word(unit)):
+            other = self._matched([whole], phones, labels)
+            best = other if other.cost < best.cost - MARGIN else best
+        return best if best.words else self._untimed(unit, cause, labels)
+
+    def _obstacle(self, unit: Unit, labels: tuple[str, ...]) -> str:
+        if unit.unreadable:
+            return f'cannot read "{unit.unreadable[:40]}"'
+        if not labels:
+            return "no phones lie under it"
+        if noise := next(filter(is_noise, labels), None):
+            return f"the aligner had no phones for it ({noise})"
+        if self._convention.unknown and (odd := next(filter(self._convention.unknown.__contains__, labels), None)):
+            return f'its phone "{odd[:20]}" is unknown. A table given to --phones can name it'
+        return ""
+
+    def _as_one_word(self, unit: Unit) -> Spoken | None:
+        """A dictionary's head may look like an abbreviation, or like two words."""
+        text = self._analyzer.language.lower("".join(label.label for label in unit.labels))
+        if " " in text or len(text) > _LONGEST_HEAD or [word.word.word for word in unit.words] == [text]:
+            return None
+        if any(map(str.isdigit, text)) or not self._analyzer.language.is_readable(text):
+            return None
+        original = "".join(word.original for word in unit.words)
+        return Spoken(Word(text, self._analyzer.readings(text)), original, unit.words[-1].phrase_break)
+
+    def _untimed(self, unit: Unit, cause: str, misfit: tuple[str, ...] | None = None) -> _Attempt:
+        start, end, phonetics = unit.labels[0].start, unit.labels[-1].end, self._alphabet.phonetics
+        words = [
+            TimedWord(start, end, spoken, reading, UNTIMED, spans, phonetics=phonetics)
+            for spoken in unit.words
+            for reading in spoken.word.readings[:1]
+            if not spoken.word.word.startswith(NOISE_MARKS)
+            for spans in [spans_as_expected(reading.pronunciation.notation, phonetics)]
+        ]
+        label = " ".join(label.label for label in unit.labels)
+        if cause or misfit is None:
+            return _Attempt(inf, words, [Problem(start, label, cause)] if cause else ())
+        said = " ".join(word.reading.ipa for word in words)
+        cause = f"its phones [{' '.join(misfit)[:80]}] do not fit /{said[:80]}/"
+        return _Attempt(inf, words, [Problem(start, label, cause, True)])
 
     def _is_pause(self, interval: Interval) -> bool:
         """`sil` is also a Turkish word, and `pause` a French one: the phones tell."""
@@ -101,10 +151,7 @@ class Timer:
             return False
         if self._speaker.phones is None:
             return interval.label.lower() not in ("pause", "silence", "sile")
-        return all(is_unknown(phone.label) for phone in self._phones_within(interval.start, interval.end))
-
-    def _report(self, unit: Unit, cause: str) -> None:
-        self.problems.append(Problem(unit.labels[0].start, " ".join(label.label for label in unit.labels), cause))
+        return all(is_noise(phone.label) for phone in self._phones_within(interval.start, interval.end))
 
     def _phones_within(self, start: float, end: float) -> list[Interval]:
         first = bisect_right(self._ends, start)
@@ -132,7 +179,7 @@ class Timer:
         for alternative in unit.alternatives:
             words = [Word(word, self._analyzer.readings(word)) for word in alternative.split()]
             wordings.append(as_spoken(words, unit.words[0].original, unit.words[-1].phrase_break))
-        costs = [self._align(words, labels)[0] + _MARGIN * bool(at) for at, words in enumerate(wordings)]
+        costs = [self._align(words, labels)[0] + MARGIN * bool(at) for at, words in enumerate(wordings)]
         return wordings[costs.index(min(costs))]
 
     def _align(self, words: Sequence[Spoken], labels: tuple[str, ...]) -> tuple[float, list[tuple[int, int]]]:
@@ -141,51 +188,48 @@ class Timer:
         word_of: list[int] = []
         for index, spoken in enumerate(words):
             for reading in spoken.word.readings[:1]:
-                sounds += expected(reading.pronunciation.notation, self._alphabet.length_gap).sounds
+                notation, alphabet = reading.pronunciation.notation, self._alphabet
+                sounds += expected(notation, alphabet.phonetics, alphabet.length_gap).sounds
                 word_of += [index] * (len(sounds) - len(word_of))
         cost, owners = align_phones(sounds, [self._alphabet[label] for label in labels])
         return cost, [pair for pair in zip(owners, word_of, strict=True) if pair[0] != NONE]
 
-    def _matched(self, words: Sequence[Spoken], phones: list[Interval], labels: tuple[str, ...]) -> list[TimedWord]:
-        """Empty if the phones do not fit. In a long label, a word that does not fit is reported by itself."""
+    def _matched(self, words: Sequence[Spoken], phones: list[Interval], labels: tuple[str, ...]) -> _Attempt:
+        """In a long label, a word that does not fit is reported by itself."""
         if len(words) == 1:
-            word = self._word(words[0], phones, labels)
-            return [word] if word else []
+            return self._word(words[0], phones, labels)
         shares = _divided(phones, self._align(words, labels)[1], len(words))
-        timed = [
-            self._word(spoken, share, tuple(phone.label for phone in share)) if share else None
+        parts = [
+            self._word(spoken, share, tuple(phone.label for phone in share)) if share else _NO_FIT
             for spoken, share in zip(words, shares, strict=True)
         ]
-        if 4 * timed.count(None) > len(timed):
-            return []
-        reached = phones[0].start
-        for spoken, share, word in zip(words, shares, timed, strict=True):
-            if word is None:
-                self.problems.append(Problem(reached, spoken.word.word, "the phones there do not fit it"))
+        if 4 * parts.count(_NO_FIT) > len(parts):
+            return _NO_FIT
+        problems, reached = [], phones[0].start
+        for spoken, share, part in zip(words, shares, parts, strict=True):
+            if not part.words:
+                problems.append(Problem(reached, spoken.word.word, "the phones there do not fit it", True))
             reached = share[-1].end if share else reached
-        return [word for word in timed if word]
+        cost = sum(part.cost if part.words else _LOST_WORD for part in parts)
+        return _Attempt(cost, [word for part in parts for word in part.words], problems)
 
-    def _word(self, spoken: Spoken, phones: list[Interval], labels: tuple[str, ...]) -> TimedWord | None:
-        best: Match | None = None
-        for reading in spoken.word.readings:
-            found = match(reading.pronunciation.notation, labels, self._alphabet)
-            if found.spans and (best is None or found.cost < best.cost - _MARGIN):
-                best, chosen = found, reading
-                if found.cost <= _MARGIN:
-                    break
-        if best is None:
-            return None
+    def _word(self, spoken: Spoken, phones: list[Interval], labels: tuple[str, ...]) -> _Attempt:
+        if not (choice := choose(spoken.word, labels, self._convention, self._analyzer)):
+            return _NO_FIT
+        cost, reading, spans = choice
         times = []
-        for span in best.spans:
+        for span in spans:
             first, last = phones[span.first >> 1], phones[(span.stop - 1) >> 1]
             times.append((_middle(first) if span.first & 1 else first[0], _middle(last) if span.stop & 1 else last[1]))
-        return TimedWord(phones[0][0], phones[-1][1], spoken, chosen, ALIGNED, best.spans, times, phones)
+        start, end, phonetics = phones[0][0], phones[-1][1], self._alphabet.phonetics
+        return _Attempt(cost, [TimedWord(start, end, spoken, reading, ALIGNED, spans, times, phones, phonetics)])
 
 
 def estimated(words: Sequence[TimedWord]) -> list[TimedWord]:
     """Divides the time of one label among its syllables, by their sounds; a vowel takes half as long again."""
     weights = [
-        sum(1.5 if sound.is_vowel else 1.0 for sound in expected(" ".join(syllable.phones)).sounds) or 1.0
+        sum(1.5 if sound.is_vowel else 1.0 for sound in expected(" ".join(syllable.phones), word.phonetics).sounds)
+        or 1.0
         for word in words
         for syllable in word.reading.pronunciation.syllables
     ]
@@ -201,16 +245,6 @@ def _is_unknown_word(interval: Interval) -> bool:
 
 def _middle(phone: Interval) -> float:
     return round((phone.start + phone.end) / 2, 9)
-
-
-def _untimed(unit: Unit) -> list[TimedWord]:
-    start, end = unit.labels[0].start, unit.labels[-1].end
-    return [
-        TimedWord(start, end, spoken, reading, UNTIMED, spans_as_expected(reading.pronunciation.notation))
-        for spoken in unit.words
-        for reading in spoken.word.readings[:1]
-        if not spoken.word.word.startswith(NOISE_MARKS)
-    ]
 
 
 def _divided(phones: list[Interval], pairs: list[tuple[int, int]], count: int) -> list[list[Interval]]:

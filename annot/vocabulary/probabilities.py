@@ -11,7 +11,9 @@ from typing import NamedTuple
 from annot.alignments.sources import find_sources, parse_alignment
 from annot.batch.progress import progress
 from annot.corpus.records import ReadContext
+from annot.textgrid import TextGrid
 from annot.tiers.annotator import Options, SpeakerWords, time_words
+from annot.tiers.speakers import Confidences
 from annot.tiers.timing import ALIGNED, TimedWord
 from lexicon.analyzer import Analyzer
 from lexicon.errors import HeceError
@@ -21,6 +23,7 @@ Key = tuple[str, str]  # a word, and the notation of one of its pronunciations
 _START, _END, _OTHER = ("<s>", ""), ("</s>", ""), ("<unk>", "")
 _VARIANT_SMOOTHING, _SILENCE_SMOOTHING, _CORRECTION_SMOOTHING = 1.0, 2.0, 2.0  # the paper's three lambdas
 _SHORTEST_PAUSE = 0.02  # seconds
+_LEAST_CONFIDENCE = 0.5
 _LEAST = 0.01  # MFA asks for no probability below it
 
 
@@ -101,7 +104,7 @@ def learn_probabilities(paths: Iterable[str | os.PathLike[str]], analyzer: Analy
             except HeceError as error:
                 failures.append(str(error))
             else:
-                pairs.update(pair for own in speakers for pair in _pairs(own, grid.start, grid.end))
+                pairs.update(pair for own in speakers for pair in _pairs(own, grid))
             advance(1)
     if all(before in (_START, _OTHER) for before, _, _ in pairs):
         cause = failures[0] if failures else "Check that its phones are those of --lang."
@@ -111,17 +114,21 @@ def learn_probabilities(paths: Iterable[str | os.PathLike[str]], analyzer: Analy
     return Learned(pairs)
 
 
-def _pairs(own: SpeakerWords, start: float, end: float) -> Sequence[tuple[Key, bool, Key]]:
+def _pairs(own: SpeakerWords, grid: TextGrid) -> Sequence[tuple[Key, bool, Key]]:
     if not own.words or own.speaker.phones is None:
         return ()
-    keys = [_START, *map(_key, own.words), _END]
-    ends, starts = [start, *(word.end for word in own.words)], [*(word.start for word in own.words), end]
+    confidences = Confidences(grid, own.speaker)
+    keys = [_START, *(_key(word, confidences) for word in own.words), _END]
+    ends, starts = [grid.start, *(word.end for word in own.words)], [*(word.start for word in own.words), grid.end]
     pauses = (following - reached >= _SHORTEST_PAUSE - 1e-9 for reached, following in zip(ends, starts, strict=True))
     return list(zip(keys, pauses, keys[1:], strict=False))
 
 
-def _key(word: TimedWord) -> Key:
-    return (word.spoken.word.word, word.reading.pronunciation.notation) if word.timing == ALIGNED else _OTHER
+def _key(word: TimedWord, confidences: Confidences) -> Key:
+    """A word that the aligner doubts may not have been said at all."""
+    if word.timing != ALIGNED or float(confidences.of(word.start, word.end) or 1) < _LEAST_CONFIDENCE:
+        return _OTHER
+    return word.spoken.word.word, word.reading.pronunciation.notation
 
 
 def _bounded(probability: float) -> float:

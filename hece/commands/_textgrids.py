@@ -7,6 +7,7 @@ import click
 from annot.batch.resuming import TextGridSummary
 from annot.tiers.building import ALWAYS, TIERS
 from hece.commands._batch import Command, finish, with_options
+from hece.commands._repeats import without_repeats
 
 _OPTIONS = [
     click.option("--tiers", multiple=True, metavar="NAME,…",
@@ -22,10 +23,10 @@ def textgrid_options(function: Command) -> Command:
 
 
 def report(summary: TextGridSummary, output: str) -> None:
-    """Every warning is shown: each names a word that has no syllables."""
-    finish((), summary=(f"Warning: {warning}" for warning in summary.warnings))
+    """Every different warning is shown: each names a word that has no syllables."""
+    finish((), summary=(f"Warning: {warning}" for warning in without_repeats(summary.warnings)))
     line = f"Wrote {summary.written:,} TextGrid{'s' * (summary.written != 1)} to {output}"
     line += f" and kept {summary.kept:,} already finished." if summary.kept else "."
     if total := summary.words + summary.unmatched:
         line += f" Words with syllables: {summary.words:,} of {total:,}."
-    finish(summary.failures, summary=[line])
+    finish(summary.failures, summary=[summary.read_as, line])

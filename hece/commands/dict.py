@@ -8,6 +8,7 @@ from exporters.dictionaries.formats import FORMATS
 from hece.commands._batch import corpus_options, executor_options, finish
 from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
 from hece.commands._options import analyzer_options
+from hece.commands._repeats import without_repeats
 from hece.runs.dict import make_dictionary
 
 
@@ -35,4 +36,4 @@ def command(**arguments: Any) -> None:
     """
     collect_garbage_rarely()
     summary = make_dictionary(**arguments, progress=True)
-    finish(summary.failures, summary.warnings, [summary.read_as, str(summary)])
+    finish(summary.failures, without_repeats(summary.warnings), [summary.read_as, str(summary)])

@@ -7,6 +7,7 @@ import click
 from hece.commands._batch import corpus_options, executor_options, finish
 from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
 from hece.commands._options import analyzer_options
+from hece.commands._repeats import without_repeats
 from hece.runs.prepare import DEFAULT_TARGETS, TARGETS, prepare
 
 
@@ -37,7 +38,7 @@ def command(**arguments: Any) -> None:
     summary = prepare(**arguments, progress=True)
     advice = f"Look over {summary.output / 'report.html'}{', then run:' if summary.next_commands else '.'}"
     try:
-        finish(summary.failures, summary.warnings, [summary.read_as, str(summary), advice])
+        finish(summary.failures, without_repeats(summary.warnings), [summary.read_as, str(summary), advice])
     finally:
         for next_command in summary.next_commands:
             click.echo(next_command)

@@ -13,6 +13,7 @@ from exporters import syllable_table
 from exporters.textgrid import format_textgrid
 from hece.runs._arguments import StrPath
 from lexicon.analyzer import Settings
+from lexicon.errors import HeceError
 
 
 class Setup(NamedTuple):
@@ -31,8 +32,13 @@ def outcome_of(annotation: Annotation, setup: Setup, name: str, speaker: str) ->
     )
 
 
-def summary_of(run: Run, context: ReadContext, table: StrPath | None) -> TextGridSummary:
-    summary = run.summary(context.warnings.listed(), context.failures.listed())
+def summary_of(run: Run, context: ReadContext, table: StrPath | None, read_as: str = "") -> TextGridSummary:
+    """`read_as` goes before the line on how the corpus was read."""
+    try:
+        summary = run.summary(context.warnings.listed(), context.failures.listed())
+    except HeceError as error:
+        raise HeceError("\n".join([str(error), *context.advice])) from None
+    summary = summary._replace(read_as=f"{read_as} {context.read_as()}".strip())
     if table:
         with atomic_text(Path(table)) as file:
             file.write(syllable_table.HEADER)

@@ -8,10 +8,11 @@ from functools import partial
 from pathlib import Path
 
 from annot.alignments import jobs as alignment_jobs
+from annot.alignments.overview import overview
 from annot.alignments.sources import find_sources
 from annot.alignments.transcripts import read_transcripts
-from annot.batch.atomic import refuse_input
 from annot.batch.executor import Executor, analyzer_for, share_analyzer
+from annot.batch.guard import Guard
 from annot.batch.progress import progress as progress_bar
 from annot.batch.resuming import Outcome, Run, TextGridSummary, settings_digest
 from annot.corpus import Columns, ReadContext
@@ -66,9 +67,13 @@ def annotate(
     source, partner = Path(source), Path(phones_ctm) if phones_ctm else None
     sources = find_sources(source, context, partner, Path(output))
     only = alignment_jobs.only_output(source, sources, os.fspath(output))
-    if table:
-        refuse_input(Path(table), [*(found.path for found in sources), *filter(None, [transcripts, partner, only])])
+    context.guard = Guard([table], [phones, transcripts, partner], analyzer, grids=only or output)
+    for found in sources:
+        context.guard.note(found.path, may_be_annotated=found.may_be_annotated)
+        context.guard.note(found.partner)
     texts = read_transcripts(transcripts, context) if transcripts else None
+    context.guard.check()
+    read_as = overview(sources, context, analyzer, options)
     in_place = (only or Path(output)).resolve() == source.resolve()
     digest = settings_digest(analyzer, __version__, "annotate", setup[1:], encoding)
     with Run(only or Path(output), digest, is_one_file=only is not None, force=force) as run:
@@ -78,7 +83,7 @@ def annotate(
             progress_bar("Annotating", "files", len(sources), shown=progress) as advance,
         ):
             run.work_through(tasks, partial(_annotate_one, setup), executor, advance)
-        return summary_of(run, context, table)
+        return summary_of(run, context, table, read_as)
 
 
 def _annotate_one(setup: Setup, name: str, job: alignment_jobs.Job) -> Outcome:

@@ -7,8 +7,8 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from annot.batch.atomic import refuse_input
 from annot.batch.executor import Executor, share_analyzer
+from annot.batch.guard import Guard
 from annot.batch.output_folder import OutputFolder
 from annot.corpus import Columns, ReadContext
 from annot.corpus.chunks import nothing_to_do, read_chunks
@@ -53,7 +53,7 @@ def make_dictionary(
     analyzer, target = analyzer or Analyzer(), Path(output)
     paths, aligned, excluded, merging = (list(map(Path, as_list(p))) for p in (inputs, alignments, exclude, merge))
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
-    context.protect(target)
+    context.guard = Guard([target], [*paths, *aligned, *excluded, *merging, phones], analyzer)
     merged = existing_entries(merging, context)
     left_out, their_phones = existing_heads(excluded, context)
     choice = ""
@@ -66,7 +66,6 @@ def make_dictionary(
         marks_as=MFA if merged and choice and phones == MFA else "",
     )  # fmt: skip
     sources = [*paths, *aligned, *excluded, *merging, *analyzer.lexicons, *plan.inputs]
-    refuse_input(target, sources)
     if not plan.is_folder and target.is_dir():
         raise HeceError(f"{target}: is a folder, and a dictionary in {format} format is one file. Name it with -o.")
     merged = [entry for entry in merged if entry[0] not in left_out]
@@ -85,7 +84,7 @@ def make_dictionary(
             from annot.vocabulary.probabilities import learn_probabilities
 
             learned = learn_probabilities(aligned, analyzer, context)
-        context.check_protected()
+        context.guard.check()
         heads = Heads(vocabulary, analyzer, left_out.union(entry[0] for entry in merged))
         words = heads.pronounce(executor, shown=progress)
         written = plan.write(folder.staged if folder else target, words, heads, merged, learned)

@@ -87,7 +87,8 @@ def prepare(
     }  # fmt: skip
     if not phones and MFA in plans:
         choice = _phones_line(plans[MFA].model, analyzer)
-    inputs = [source, *merging, *analyzer.lexicons, *(path for plan in plans.values() for path in plan.inputs)]
+    inputs = [source, *merging, *analyzer.lexicons, analyzer.language.folder]
+    inputs += (path for plan in plans.values() for path in plan.inputs)
     with OutputFolder(target, inputs) as folder:
         for name in (_REPORT, _IDS, *[_DICTIONARIES[MFA]] * (MFA in targets)):
             folder.check_free(name)

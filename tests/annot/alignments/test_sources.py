@@ -1,9 +1,11 @@
+import gzip
 import json
 from collections import Counter
 
 import pytest
 
 from annot.corpus import ReadContext
+from annot.textgrid import Interval, IntervalTier
 from annot.vocabulary.probabilities import Learned, learn_probabilities
 from hece import HeceError
 from hece.runs.annotate import annotate
@@ -40,7 +42,7 @@ def test_ctm(save, tiers, tmp_path, turkish, given):
         "both": (words, {"phones_ctm": phones}),
         "phones": (phones, {"transcripts": save("text.tsv", "id\ttext\nu1\tAnne!\n../u2\tEv.\n")}),
     }[given]
-    assert annotate(source, tmp_path / "out", analyzer=turkish, **options) == (2, 0, 2, 0, (), ())
+    assert annotate(source, tmp_path / "out", analyzer=turkish, **options)[:6] == (2, 0, 2, 0, (), ())
     assert sorted(path.name for path in (tmp_path / "out").glob("*.TextGrid")) == ["__u2.TextGrid", "u1.TextGrid"]
     assert tiers(tmp_path / "out" / "u1.TextGrid")["syllables"] == SYLLABLES
 
@@ -63,6 +65,79 @@ def test_ctm(save, tiers, tmp_path, turkish, given):
 def test_bad_input_is_named_and_nothing_is_written(hece, save, tmp_path, name, content, message):
     result = hece("annotate", save(name, content), "-o", tmp_path / "out")
     assert (result.exit_code, message in result.stderr, (tmp_path / "out").exists()) == (2, True, False)
+
+
+BARE_PHONES = "u1 1 0.1 0.1 a\nu1 1 0.2 0.2 n̪ː\nu1 1 0.4 0.1 e\n"
+ONE_WORD = "u1 1 0.1 0.4 anne\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "given"),
+    [
+        ({"ctm": ONE_WORD, "ctm.1.gz": ONE_WORD, "phones.ctm": BARE_PHONES}, ""),
+        ({"ctm": ONE_WORD, "phones.ctm": BARE_PHONES}, "ctm"),
+        ({"alignment.ctm": BARE_PHONES, "alignment.words.ctm": ONE_WORD}, ""),
+        ({"alignment.ctm": BARE_PHONES, "alignment.words.ctm": ONE_WORD}, "alignment.ctm"),
+        ({"alignment.ctm": BARE_PHONES, "alignment.words.ctm": ONE_WORD}, "alignment.words.ctm"),
+        ({"words.ctm.gz": ONE_WORD, "phones.ctm.gz": BARE_PHONES}, ""),
+    ],
+)
+def test_the_names_of_kaldi_and_viter(files, given, hece, write, tiers, tmp_path):
+    for name, text in files.items():
+        write(f"in/{name}", gzip.compress(text.encode()) if name.endswith(".gz") else text)
+    result = hece("annotate", tmp_path / "in" / given, "-o", tmp_path / "out")
+    assert (result.exit_code, "Warning" in result.stderr) == (0, False)
+    assert tiers(tmp_path / "out/u1.TextGrid")["syllables"] == SYLLABLES
+
+
+def test_kaldis_jobs(hece, write, tmp_path):
+    for job in (1, 2):
+        write(f"in/ctm.{job}.gz", gzip.compress(f"u{job} A 0 0.3 ev\nu{job} A 0.3 0.3 o\n".encode()))
+    result = hece("annotate", tmp_path / "in", "-o", tmp_path / "out")
+    assert sorted(path.stem for path in tmp_path.glob("out/*.TextGrid")) == ["u1", "u2"]
+    assert result.stderr.count("has no phones tier") == 1 and "(2 times, in 2 files)" in result.stderr
+
+
+def test_nemos_folder(hece, write, labels, tmp_path):
+    for kind, tokens in {"words": "bu anne", "tokens": "b u a n n e", "segments": "bu<space>anne"}.items():
+        rows = (f"u1 1 {at / 2} 0.5 {token} NA lex NA\n" for at, token in enumerate(tokens.split()))
+        write(f"in/ctm/{kind}/u1.ctm", "".join(rows))
+    assert hece("annotate", tmp_path / "in", "-o", tmp_path / "out").exit_code == 0
+    (grid,) = (tmp_path / "out").rglob("*.TextGrid")
+    assert (grid, labels(grid, "words")) == (tmp_path / "out/u1.TextGrid", ["bu", "anne"])
+    result = hece("annotate", tmp_path / "in/ctm/tokens", "-o", tmp_path / "other")
+    assert result.exit_code == 2 and "not words" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("tokens", "seconds", "message"),
+    [
+        ("a n n e", 0.08, "phones and no words"),
+        ("AA1 N EH0", 0.08, "phones and no words"),
+        ("Ç1 ö Ş ğ ı Ü", 0.08, "phones and no words"),
+        ("▁an ne m", 0.2, "tokens or segments"),
+        ("an ##ne", 0.2, "tokens or segments"),
+        ("o da bu ev de", 0.1, ""),
+        ("a b c", 0.4, ""),
+    ],
+)
+def test_only_words_are_taken_for_words(tokens, seconds, message, hece, save, tmp_path):
+    rows = (f"u 1 {at * seconds:.2f} {seconds} {token}\n" for at, token in enumerate(tokens.split()))
+    result = hece("annotate", save("a.ctm", "".join(rows)), "-o", tmp_path / "out")
+    assert (result.exit_code, message in result.stderr) == (2 if message else 0, True)
+
+
+def test_unmarked_phones_take_their_words_from_the_transcript(save, tiers, tmp_path, turkish):
+    text = save("text.tsv", "id\ttext\nu1\tAnne, ev!\n")
+    source = save("a.ctm", BARE_PHONES + "u1 1 0.6 0.1 e\nu1 1 0.7 0.1 v\n")
+    annotate(source, tmp_path / "out", analyzer=turkish, transcripts=text)
+    assert tiers(tmp_path / "out/u1.TextGrid")["syllables"] == [*SYLLABLES, (0.6, 0.8, "ev")]
+
+
+def test_a_doubted_word_teaches_nothing(grid, save, turkish):
+    source = grid("kar=c a ɾ|kar=k a ɾ")
+    source.tiers.append(IntervalTier("confidence", 0, 6, [Interval(0, 3, "0.2"), Interval(3, 6, "0.9")]))
+    assert learn_probabilities([save("a.TextGrid", source)], turkish, ReadContext(turkish.language)).words == 1
 
 
 def test_neither_output_nor_table_overwrites_an_input(hece, save, tmp_path):
@@ -91,3 +166,11 @@ def test_the_corrections_compare_pauses_with_those_expected():
 def test_learning_needs_phones(grid, save, turkish):
     with pytest.raises(HeceError, match="no phones to learn from"):
         learn_probabilities([save("a.TextGrid", grid("ev=e v", ["words"]))], turkish, ReadContext(turkish.language))
+
+
+def test_the_table_spares_a_lexicon_and_the_output_a_recording(hece, grid, save, wav):
+    source, lexicon, audio = save("a.TextGrid", grid("ev=e v")), save("l.tsv", "ev\tev\n"), wav("k.wav")
+    before = lexicon.read_bytes(), audio.read_bytes()
+    assert hece("annotate", source, "-o", source, "--lexicon", lexicon, "--table", lexicon).exit_code == 2
+    assert hece("annotate", source, "-o", audio).exit_code == 2
+    assert (lexicon.read_bytes(), audio.read_bytes()) == before

@@ -1,8 +1,8 @@
 import pytest
 
 from annot.textgrid import Interval
-from annot.tiers.alphabets import Alphabets
 from annot.tiers.building import TIERS
+from annot.tiers.conventions import Conventions
 from annot.tiers.spelling import written_syllables
 from annot.tiers.syllables import match
 from hece import Analyzer
@@ -38,7 +38,7 @@ from lexicon.phonesets import load_phoneset
 )
 def test_syllables_fall_on_the_aligned_phones(turkish, notation, phones, wanted):
     labels = tuple(phones.split())
-    spans = match(notation, labels, Alphabets(turkish.language).of(labels)).spans
+    spans = match(notation, labels, Conventions(turkish.language).of(labels, "x").alphabets[0]).spans
     assert " ".join(f"{'ˈ' * s.stress}{s.label}{s.tone}:{s.stop / 2:g}" for s in spans) == wanted
     assert [span.first for span in spans] == [0, *(span.stop for span in spans)][:-1]
 
