@@ -67,12 +67,12 @@ def annotate(
     source, partner = Path(source), Path(phones_ctm) if phones_ctm else None
     sources = find_sources(source, context, partner, Path(output))
     only = alignment_jobs.only_output(source, sources, os.fspath(output))
-    context.guard = Guard([table], [phones, transcripts, partner], analyzer, grids=only or output)
+    guard = Guard([table], [phones, transcripts, partner], analyzer, grids=only or output)
     for found in sources:
-        context.guard.note(found.path, may_be_annotated=found.may_be_annotated)
-        context.guard.note(found.partner)
+        guard.note(found.path, may_be_annotated=found.may_be_annotated)
+        guard.note(found.partner)
     texts = read_transcripts(transcripts, context) if transcripts else None
-    context.guard.check()
+    guard.check()
     read_as = overview(sources, context, analyzer, options)
     in_place = (only or Path(output)).resolve() == source.resolve()
     digest = settings_digest(analyzer, __version__, "annotate", setup[1:], encoding)

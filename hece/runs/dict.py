@@ -53,7 +53,8 @@ def make_dictionary(
     analyzer, target = analyzer or Analyzer(), Path(output)
     paths, aligned, excluded, merging = (list(map(Path, as_list(p))) for p in (inputs, alignments, exclude, merge))
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
-    context.guard = Guard([target], [*paths, *aligned, *excluded, *merging, phones], analyzer)
+    Guard([target], [*paths, *aligned, *excluded, *merging, phones], analyzer)
+    context.protect(target)
     merged = existing_entries(merging, context)
     left_out, their_phones = existing_heads(excluded, context)
     choice = ""
@@ -84,7 +85,7 @@ def make_dictionary(
             from annot.vocabulary.probabilities import learn_probabilities
 
             learned = learn_probabilities(aligned, analyzer, context)
-        context.guard.check()
+        context.check_protected()
         heads = Heads(vocabulary, analyzer, left_out.union(entry[0] for entry in merged))
         words = heads.pronounce(executor, shown=progress)
         written = plan.write(folder.staged if folder else target, words, heads, merged, learned)

@@ -118,7 +118,7 @@ def test_bad_files_are_listed_and_the_rest_is_written(hece, corpus, write, wav, 
 
 @pytest.mark.parametrize(
     ("text", "options", "message"),
-    [("", [], "it is empty"), ("ev", ["--to", "nemo"], "need audio"), ("ev", ["--to", "htk"], "no toolkit")],
+    [("...", [], "no Turkish words"), ("ev", ["--to", "nemo"], "need audio"), ("ev", ["--to", "htk"], "no toolkit")],
 )
 def test_nothing_to_do(text, options, message, hece, out):
     result = hece("prepare", "-", "-o", out, *options, stdin=text)
