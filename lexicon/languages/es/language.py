@@ -6,10 +6,10 @@ from lexicon.languages.romance import Form, RomanceLanguage
 
 
 class Spanish(RomanceLanguage):
-    def inflected(self, word: str, verbs_only: bool = False) -> list[Form]:
+    def inflected(self, word: str) -> list[Form]:
         """The plural of a listed word: blogs, hackers."""
-        singular = word.removesuffix("s")
-        if verbs_only or singular == word or len(singular) < 3 or not self.listed(singular):
+        singular = word[:-1]
+        if word[-1] != "s" or len(singular) < 3 or singular not in self.entries:
             return []
         return [self.attach("", form, "s")._replace(analysis=f"{singular}+Noun") for form in self.forms(singular)]
 

@@ -3,42 +3,38 @@
 from __future__ import annotations
 
 import re
-import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
-from lexicon.languages.romance.respelling import unstressed
-from lexicon.packages import Index, cached_index, package_file, package_version
+from lexicon.fst.bundle import Bundle
+from lexicon.fst.cache import cached
+from lexicon.languages.it.analogy import Decisions, learn_analogies
+from lexicon.languages.romance.respelling import Table, read_table, unstressed
+from lexicon.packages import package_file, package_version, progress
 
 _DISTRIBUTION, _EXTRA = "gruut-lang-it", "it"
+_OWN_WORDS = Path(__file__).with_name("data") / "words.txt"
 _ROWS = 29_000
 _ACCENTED = dict(zip("aɛeiɔou", "àèéìòóù", strict=True))
 _LETTER_OF = str.maketrans("ɛɔjwàèéìòóù", "eoiuaeeioou")
 _VOWEL_LETTERS = re.compile("[aeiouàèéìòóù]")
 _VOWEL_SOUNDS = re.compile("ˈ|[aɛeiɔoujw]")
 # Where the entries have slips and the suffix leaves no doubt.
-_SURE_SUFFIXES = (
-    "zióne",
-    "zióni",
-    "sióne",
-    "sióni",
-    "aménto",
-    "iménto",
-    "atóre",
-    "ióso",
-    "ìstico",
-    "ìstica",
-    "ànte",
-    "ànti",
-    "atìvo",
-    "atìva",
-    "évole",
-    "évoli",
-    "iàle",
-    "iàli",
-    "ìre",
-)
+_SURE_SUFFIXES = {
+    unstressed(stem + ending): stem + ending
+    for stems, endings in (
+        ("zión sión atór évol iàl ànt", "ei"),
+        ("amént imént", "oi"),
+        ("iós atìv", "oaie"),
+        ("ìstic", "oai"),
+        ("ìstich ìr", "e"),
+    )
+    for stem in stems.split()
+    for ending in endings
+}
+_SURE_SUFFIX = re.compile(f"(?<=..)(?:{'|'.join(_SURE_SUFFIXES)})$")
 _STRESSED_GLIDE = re.compile("[ìù][aeo][^aeiou]{2}")
 # Entries that stress the glide of a diphthong: scùola, lìeto, lancìare, lampìone.
 _MISPLACED_STRESS = [
@@ -49,15 +45,38 @@ _PREFIX = "r[iì]|pre|a|de|bi|tri|di|anti|auto|contro|semi|sopra|sotto|sovra|ult
 _MAY_BE_SILENT = re.compile("(?:[cg]|gl|gn)i[aeiouàèéìòóù]$")
 
 
-def sources() -> list[Path | str]:
-    return [package_version(_DISTRIBUTION, _EXTRA), Path(__file__)]
+class Lexicon(NamedTuple):
+    entries: Table
+    analogies: Decisions
 
 
-def load_lexicon() -> Index:
-    return cached_index("it-lexicon", sources(), _rows, _ROWS)
+def load_lexicon() -> Lexicon:
+    sources: list[Path | str] = [package_version(_DISTRIBUTION, _EXTRA), _OWN_WORDS]
+    bundle = cached("it-lexicon", [*sources, Path(__file__), Path(__file__).with_name("analogy.py")], _build)
+    words, entries = (str(bundle.sections[name], "utf-8").split("\n") for name in ("words", "entries"))
+    return Lexicon(dict(zip(words, map(str.split, entries), strict=True)), bundle.meta["analogies"])
+
+
+def _build() -> Bundle:
+    table: Table = {}
+    for word, respelling in progress(_rows(), "it-lexicon", _ROWS):
+        earlier = table.setdefault(word, [])
+        # A second entry counts only if it moves the stress. The others are regional vowels, or slips.
+        if _place_of_stress(respelling) not in map(_place_of_stress, earlier):
+            earlier.append(respelling)
+    best = {word: entries[0].partition("+")[0] for word, entries in (table | read_table(_OWN_WORDS)).items()}
+    analogies = learn_analogies(entry for word, entry in best.items() if entry.isalpha() and len(entry) == len(word))
+    sections = {"words": "\n".join(table), "entries": "\n".join(map(" ".join, table.values()))}
+    return Bundle({"analogies": analogies}, {name: text.encode() for name, text in sections.items()})
+
+
+def _place_of_stress(respelling: str) -> int:
+    return len(re.split("[àèéìòóù]", respelling)[0])
 
 
 def _rows() -> Iterator[tuple[str, str]]:
+    import sqlite3
+
     path = package_file(_DISTRIBUTION, "gruut_lang_it/lexicon.db", _EXTRA)
     with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)) as database:
         for word, phones in database.execute("SELECT word, phonemes FROM word_phonemes ORDER BY word, pron_order"):
@@ -77,27 +96,24 @@ def respell(word: str, phones: str) -> str | None:
     place, sound = stressed[-1]
     if len(re.findall("[aeiou]+", word[place:])) > 3 and not word.endswith("no"):  # only verbs reach further back
         return None
-    if len(pairs) > 1 and (place == len(word) - 1) == (word[-1] in "aeiou"):  # the spelling shows a final stress
+    if len(re.findall("[aeiou]+|[àèéìòóù]", word)) > 1 and (place == len(word) - 1) == (word[-1] in "aeiou"):  # the spelling shows a final stress
         return None
     letters = list(word)
     for at, vowel, _ in pairs:
-        if vowel in "iu" and at < place and word[at + 1] in "aeiouàèéìòóù" and _keeps_hiatus(word, at):
-            letters[at] = "ï" if vowel == "i" else "ü"
+        if vowel == "i" and at < place and word[at + 1] in "aeiouàèéìòóù" and _keeps_hiatus(word, at):
+            letters[at] = "ï"
     letters[place] = _ACCENTED[sound] if word[place] in "aeiou" else word[place]
     marked = _mark_consonants("".join(letters), phones.replace("ˈ", "").replace("ˌ", ""))
     for slip, meant in _MISPLACED_STRESS:
         marked = slip.sub(meant, marked)
-    for suffix in _SURE_SUFFIXES:
-        if word[2:].endswith(unstressed(suffix)):
-            return unstressed(marked[: -len(suffix)]) + suffix
+    if suffix := _SURE_SUFFIX.search(word):
+        return unstressed(marked[: suffix.start()]) + _SURE_SUFFIXES[suffix[0]]
     return None if _STRESSED_GLIDE.search(marked) else marked
 
 
 def _keeps_hiatus(word: str, at: int) -> bool:
-    """Entries often write a glide as a vowel. Only a first syllable (viale, riavere) or u (attuale) is believed."""
-    if word[at] == "u":
-        return word[at - 1 : at] not in ("q", "g", "") and word[at + 1] != "o"
-    return word[:at] in ("b", "d", "r", "tr", "v", "pr", "cl", "sp", "ant", "sem") and word[at + 1] != "i"
+    """Entries often write a glide as a vowel, so only an i in a first syllable is believed: viale, diario."""
+    return word[: at + 1] in ("bi", "di", "vi", "spi", "anti", "semi") and word[at + 1] != "i"
 
 
 def _pair_vowels(word: str, phones: str) -> list[tuple[int, str, bool]]:

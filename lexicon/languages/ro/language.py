@@ -4,48 +4,49 @@ from __future__ import annotations
 
 import re
 from functools import cached_property
-from math import log
 
-from lexicon.language import with_probabilities
-from lexicon.languages.romance import Form, RomanceLanguage
+from lexicon.languages.romance import Form, InflectingLanguage
+from lexicon.languages.romance.inflecting import VERB
 from lexicon.languages.romance.respelling import Table, unstressed
-from lexicon.records import GUESS, USER, Pronunciation, Reading
+from lexicon.records import GUESS
 
-_GLIDE_AFTER_AFFRICATE = re.compile("(?<=tʃ|dʒ) (?:j|e̯)(?= )")
+_GLIDE_AFTER_AFFRICATE = re.compile("(?<=tʃ|dʒ) e̯")
 _MELTED_COST = 0.1
-_COMMA_BELOW = str.maketrans("şţŞŢ", "șțȘȚ")  # legacy encodings have only the cedilla
+_MAYBE_INFINITIVE = re.compile("[aeiouăâ].*(?:[^aeiouăâ]i|[^aeoăâ]a)$")
+_INFINITIVE_COST = 2.5
 
 
-class Romanian(RomanceLanguage):
+class Romanian(InflectingLanguage):
     @cached_property
     def clitics(self) -> Table:
-        return self._table(self.folder / "data" / "clitics.txt")
+        return self.table("clitics")
 
     def lower(self, text: str) -> str:
-        return text.lower().translate(_COMMA_BELOW)
+        return text.lower().replace("ş", "ș").replace("ţ", "ț")  # legacy encodings have only the cedilla
 
     def plain(self, word: str) -> str:
         """î and â are one sound, and the reform of 1993 moved the line between them."""
         return word.replace("î", "â")
 
-    def own_readings(self, spoken: str) -> list[Reading]:
-        """The glide of ceapă and ciorbă mostly melts into the consonant, so a reading without it follows."""
-        readings = super().own_readings(spoken)
-        weighted = [(-log(reading.probability), reading) for reading in readings]
-        for cost, reading in weighted[:]:
-            melted = _GLIDE_AFTER_AFFRICATE.sub("", reading.pronunciation.notation)
-            if melted != reading.pronunciation.notation:
-                weighted.append((cost + _MELTED_COST, reading._replace(pronunciation=Pronunciation(melted))))
-        return with_probabilities(weighted) if len(weighted) > len(readings) else readings
+    def said(self, forms: list[Form]) -> dict[str, Form]:
+        """The glide of ceapă mostly melts into the consonant, so a reading without it follows."""
+        said = super().said(forms)
+        for notation in [notation for notation in said if "ʃ e̯" in notation or "ʒ e̯" in notation]:
+            form = said[notation]
+            said.setdefault(_GLIDE_AFTER_AFFRICATE.sub("", notation), form._replace(cost=form.cost + _MELTED_COST))
+        return dict(sorted(said.items(), key=lambda item: item[1].cost)) if len(said) > 2 else said
 
-    def inflected(self, word: str, verbs_only: bool = False) -> list[Form]:
-        """Only verbs.txt holds infinitives. A listed word and -a may be one that it lacks: transfér, transferá."""
-        forms = []
-        for form in super().inflected(word, verbs_only):
-            lemma, _, tag = form.analysis.partition("+")
-            if tag != "Verb" or lemma in self.verbs:
-                forms.append(form._replace(source=GUESS) if word == lemma + "a" and form.source != USER else form)
-        return forms
+    def may_inflect(self, lemma: str, tag: str) -> bool:
+        """Only verbs.txt holds infinitives."""
+        return not tag.startswith(VERB)
+
+    def with_rivals(self, ruled: Form) -> list[Form]:
+        """An unknown word in -a or -i may be an infinitive."""
+        word = ruled.analysis
+        if ruled.source != GUESS or not _MAYBE_INFINITIVE.search(word):
+            return [ruled]
+        infinitive = word[:-1] + {"a": "á", "i": "í"}[word[-1]]
+        return [ruled, Form(infinitive, f"{word}+{VERB}+Inf", GUESS, _INFINITIVE_COST)]
 
     def inflect_loan(self, entry: str, ending: str) -> Form | None:
         return self.attach("", Form(entry, ""), ending) if ending == unstressed(ending) else None

@@ -5,70 +5,88 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from math import exp
+from operator import attrgetter
 from pathlib import Path
 
 from lexicon.candidates import HINT
 from lexicon.fst.lookup import Cascade, Machine
 from lexicon.language import Language, with_probabilities
-from lexicon.languages.romance.respelling import Form, Table, in_alphabet, is_stressed, read_table, unstressed
-from lexicon.records import GUESS, LEXICON, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading
+from lexicon.languages.romance.respelling import TAG, Form, Table, in_alphabet, is_stressed, read_table
+from lexicon.records import GUESS, LEXICON, SECONDARY, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading
 from lexicon.user_lexicon import UserEntry
 
 LETTERS = "letters"  # the entry of a word that is spelled out
 _CUT = "cut"
-DOUBT = "?"  # the stress machine ends a word with it when only a default applied
+DOUBT = "?"  # the stress machine ends a word with it when the rule that applied is often wrong
 VARIANT_COST = 1.5  # of each later entry of a word
 _LONGEST_ACRONYM = 5
-_MOST_PARSES = 48
-_BEAM = 2.0
 _JOINTS = re.compile("['-]")
+_VOWEL = re.compile("[aeiouyàáèéìíòóùúăâîüắấ]")
+_COST = attrgetter("cost")
 
 
 class RomanceLanguage(Language):
-    """The folder adds words.txt and letters.txt, and may add verbs.txt and inflection.grammar.
+    """The folder adds words.txt and letters.txt.
 
     pronunciation.grammar begins with the machines `native`, `loan` and `stress`, which are called on their own.
     """
 
     @cached_property
     def words(self) -> Table:
-        return self._table(Path(__file__).with_name("data") / "loans.txt") | self._table(
-            self.folder / "data" / "words.txt"
-        )
-
-    @cached_property
-    def verbs(self) -> Table:
-        """Infinitives, marked where the forms that stress the stem have it."""
-        return self._table(self.folder / "data" / "verbs.txt")
+        return read_table(Path(__file__).with_name("data") / "loans.txt") | self.table("words")
 
     @cached_property
     def letter_names(self) -> Table:
-        return self._table(self.folder / "data" / "letters.txt")
+        return self.table("letters")
 
     @cached_property
     def user_words(self) -> Table:
         return {}
 
-    def _table(self, path: Path) -> Table:
-        return {
-            self.plain(word): [self.plain(entry) for entry in entries] for word, entries in read_table(path).items()
-        }
+    @cached_property
+    def entries(self) -> Table:
+        """Every listed word: the user's, ours, and those of a package."""
+        return dict(self.words)
+
+    def table(self, name: str) -> Table:
+        return read_table(self.folder / "data" / f"{name}.txt", self.plain)
 
     def plain(self, word: str) -> str:
         """The one spelling under which tables and rules know the word."""
         return word
 
-    def listed(self, word: str) -> list[str]:
-        return self.user_words.get(word) or self.words.get(word, [])
-
     # From a word to its forms
 
     def own_readings(self, spoken: str) -> list[Reading]:
-        best: dict[str, tuple[float, Reading]] = {}
-        for form in sorted(self._spoken_forms(spoken), key=lambda form: form.cost):
+        said = self.said(self._spoken_forms(spoken))
+        readings = ((form.cost, Reading(form.analysis, Pronunciation(n), form.source)) for n, form in said.items())
+        return with_probabilities(readings) if said else []
+
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
+        found: list[tuple[str, dict[str, float]]] = []
+        for word in words:
+            is_plain = word.isalpha() and not (self._user_readings and self.head(word) in self._user_readings)
+            said = self.said(self.forms(word)) if is_plain else None
+            if not said:
+                found.append(self.variants(word))
+            elif len(said) == 1:
+                notation, form = said.popitem()
+                found.append((form.source, {notation: 1.0}))
+            else:
+                best = next(iter(said.values()))
+                shares = [exp(best.cost - form.cost) for form in said.values()]
+                total = sum(shares)
+                found.append((best.source, {n: share / total for n, share in zip(said, shares, strict=True)}))
+        return found
+
+    def said(self, forms: list[Form]) -> dict[str, Form]:
+        """The cheapest form for each notation, best first."""
+        said: dict[str, Form] = {}
+        for form in sorted(forms, key=_COST) if len(forms) > 1 else forms:
             if notation := self._notation(form.respelling):
-                best.setdefault(notation, (form.cost, Reading(form.analysis, Pronunciation(notation), form.source)))
-        return with_probabilities(best.values()) if best else []
+                said.setdefault(notation, form)
+        return said
 
     def _spoken_forms(self, spoken: str) -> list[Form]:
         written, _, hint = spoken.partition(HINT)
@@ -80,33 +98,33 @@ class RomanceLanguage(Language):
 
     def forms(self, written: str) -> list[Form]:
         """The ways to read a word, whose capitals may show an acronym."""
-        lowered = self.head(written)
-        native = in_alphabet(lowered, self.letters)
+        lowered = self.lower(written)
+        native = in_alphabet(lowered, self.letters) if lowered.strip(self.letters) else lowered
         word = self.plain(native)
-        if not word.strip("'-"):
-            return []
-        if self.listed(word):
+        if word in self.entries:
             forms = self.listed_forms(word)
-        elif _JOINTS.search(word):
+        elif word.isalpha():
+            forms = self._unlisted_forms(word, written.isupper())
+        elif word.strip("'-"):
             forms = self.joined(written) or [
                 form._replace(source=GUESS) for form in self.forms(_JOINTS.sub("", written))
             ]
         else:
-            forms = self._unlisted_forms(word, written.isupper())
+            return []
         return forms if native == lowered else [form._replace(source=GUESS) for form in forms]
 
     def listed_forms(self, word: str) -> list[Form]:
-        """The word's entries, then its readings as a form of one of verbs.txt: capitàno, càpitano."""
         source = USER if word in self.user_words else LEXICON
-        forms = [
-            Form(entry, word, source, rank * VARIANT_COST) if entry != LETTERS else self.spelled(word, source)
-            for rank, entry in enumerate(self.listed(word))
-        ]
-        verbs = [] if source == USER else self.inflected(word, verbs_only=True)
-        return forms + [form._replace(cost=form.cost + 2 * VARIANT_COST) for form in verbs]
+        forms = []
+        for rank, entry in enumerate(self.entries[word]):
+            respelling, mark, tag = entry.partition(TAG)
+            if respelling == LETTERS:
+                respelling = self.spelled(word, source).respelling
+            forms.append(Form(respelling, word + mark + tag, source, rank * VARIANT_COST))
+        return forms
 
     def _unlisted_forms(self, word: str, in_capitals: bool) -> list[Form]:
-        if len(word) == 1 or not re.search("[aeiouy]", in_alphabet(word, "")):
+        if len(word) == 1 or not _VOWEL.search(word):
             return [self.spelled(word, LEXICON if len(word) == 1 else GUESS)]
         forms = self.inflected(word)
         if forms and forms[0].source != GUESS:
@@ -114,21 +132,29 @@ class RomanceLanguage(Language):
         form = self.by_rule(word)
         if forms and form.source == GUESS:
             return forms
-        if self.grammar("pronunciation")["native"].best(word) is not None:
-            return [form]
-        form = form._replace(source=GUESS)
+        if self._native.best(word) is not None:
+            return self.with_rivals(form)
+        form = Form(form.respelling, word, GUESS)
         if len(word) > (_LONGEST_ACRONYM if in_capitals else 3):
             return [form]
         first, second = (self.spelled(word, GUESS), form)[:: 1 if in_capitals else -1]
         return [first, second._replace(cost=VARIANT_COST)]
+
+    def inflected(self, word: str) -> list[Form]:
+        """The word as a form of a listed lemma, which lends it its marks."""
+        return []
+
+    def with_rivals(self, ruled: Form) -> list[Form]:
+        """What the rules say of a native word, then any other reading that its context may choose."""
+        return [ruled]
 
     def joined(self, written: str) -> list[Form]:
         """The forms of a word with clitics at an apostrophe or hyphen; none if it has no clitics."""
         return []
 
     def by_rule(self, word: str) -> Form:
-        stressed = self.grammar("pronunciation")["stress"].best(word) or word + DOUBT
-        return Form(stressed.removesuffix(DOUBT), word, GUESS if stressed.endswith(DOUBT) else LEXICON)
+        stressed = self._stress.best(word) or word + DOUBT
+        return Form(stressed[:-1], word, GUESS) if stressed[-1] == DOUBT else Form(stressed, word)
 
     def spelled(self, word: str, source: str) -> Form:
         """Letter by letter, with the stress on the last."""
@@ -137,44 +163,13 @@ class RomanceLanguage(Language):
         names = [*(self.without_stress(name) for name in others), last]
         return Form(f"[{SYLLABLE_BREAK.join(names)}]", word, source)
 
-    def inflected(self, word: str, verbs_only: bool = False) -> list[Form]:
-        """The word as a form of a listed lemma, which lends it its marks."""
-        if self._inflection is None:
-            return []
-        forms: list[Form] = []
-        for parse, cost in self._inflection.paths(word, _MOST_PARSES):
-            if forms and cost > forms[0].cost + _BEAM:
-                break
-            stem, lemma_ending, ending, tag = parse.split("/")
-            lemma = stem + lemma_ending
-            entries = self.verbs.get(lemma, []) if tag == "Verb" else []
-            for rank, entry in enumerate(entries or ([] if verbs_only else self.listed(lemma))):
-                if form := self._inflect(entry, lemma, stem, ending):
-                    source = USER if lemma in self.user_words else form.source
-                    forms.append(Form(form.respelling, f"{lemma}+{tag}", source, cost + rank * VARIANT_COST))
-        return [form for form in forms if form.source != GUESS] or forms[:1]
-
-    def _inflect(self, entry: str, lemma: str, stem: str, ending: str) -> Form | None:
-        if len(entry) != len(lemma) or not entry.isalpha() or entry == LETTERS:
-            return self.inflect_loan(entry, ending) if lemma == stem and entry != LETTERS else None
-        marked = entry[: len(stem)]
-        if is_stressed(ending):
-            return Form(unstressed(marked) + ending, lemma)
-        if is_stressed(marked):
-            return Form(marked + ending, lemma)
-        return self.stress_stem(marked, lemma, ending)
-
-    def inflect_loan(self, entry: str, ending: str) -> Form | None:
-        """A form of a word whose entry is not its spelling with marks."""
-        return None
-
-    def stress_stem(self, stem: str, lemma: str, ending: str) -> Form | None:
-        """A form that stresses its stem although its lemma does not."""
-        return None
+    @cached_property
+    def _native(self) -> Machine:
+        return self.grammar("pronunciation")["native"]
 
     @cached_property
-    def _inflection(self) -> Machine | None:
-        return self.grammar("inflection")["inflection"] if (self.folder / "inflection.grammar").exists() else None
+    def _stress(self) -> Machine:
+        return self.grammar("pronunciation")["stress"]
 
     # From a form to its phones
 
@@ -190,10 +185,12 @@ class RomanceLanguage(Language):
         return self._letters_to_sounds.best(respelling) or ""
 
     def _notation(self, respelling: str) -> str | None:
-        return self._syllabify.best(self.sounds(respelling))
+        if respelling[:1] in "/[":
+            return self._syllabify.best(self.sounds(respelling))
+        return self.cascade.best(respelling)
 
     def without_stress(self, sounds: str) -> str:
-        return sounds.replace(STRESS, "")
+        return sounds.replace(STRESS, "").replace(SECONDARY, "")
 
     def attach(self, before: str, host: Form, after: str) -> Form:
         """The host with the respellings of unstressed clitics around it."""
@@ -231,6 +228,7 @@ class RomanceLanguage(Language):
         respelled = [(entry.word, self._user_respelling(entry)) for entry in entries if entry.ipa is None]
         for word, respelling in respelled:
             self.user_words.setdefault(self.plain(self.head(word)), []).append(respelling)
+        self.entries.update(self.user_words)
 
     def user_reading(self, entry: UserEntry) -> Reading:
         reading = super().user_reading(entry)

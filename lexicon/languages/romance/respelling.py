@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.records import LEXICON
 
 Table = dict[str, list[str]]
-_ACCENTS = re.compile("[\u0300\u0301]")
+TAG = "+"  # before the part of speech of a homograph: sùbito+Adv
+_ACCENTED = "áàéèíìóòúùắấ"
+_STRESSED = re.compile(f"[{_ACCENTED}]")
+_UNSTRESSED = str.maketrans(_ACCENTED, "aaeeiioouuăâ")
 _MARKS = re.compile("[\u0300\u0301\u0307\u0308]")
+_COMMENTS = re.compile("#.*")
 _BASE_LETTER = re.compile(r"(\w+)(?: WITH .*)?$")
 
 
@@ -24,20 +29,16 @@ class Form(NamedTuple):
     cost: float = 0.0
 
 
-def _without(marks: re.Pattern[str], text: str) -> str:
-    return unicodedata.normalize("NFC", marks.sub("", unicodedata.normalize("NFD", text)))
-
-
 def unstressed(respelling: str) -> str:
-    return _without(_ACCENTS, respelling)
+    return respelling.translate(_UNSTRESSED)
 
 
 def unmarked(respelling: str) -> str:
-    return _without(_MARKS, respelling)
+    return unicodedata.normalize("NFC", _MARKS.sub("", unicodedata.normalize("NFD", respelling)))
 
 
 def is_stressed(respelling: str) -> bool:
-    return unstressed(respelling) != respelling
+    return _STRESSED.search(respelling) is not None
 
 
 def in_alphabet(word: str, letters: str) -> str:
@@ -53,11 +54,11 @@ def _base_letters(letter: str) -> str:
     return name if len(name) <= 2 and name.isalpha() else name[0]
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, plain: Callable[[str], str] = str) -> Table:
     """Entries between white space: `respelling` alone, or `word=respelling`. A word's first entry is its best."""
+    text = plain(_COMMENTS.sub("", path.read_text(encoding="utf-8"))) if path.exists() else ""
     table: Table = {}
-    for line in path.read_text(encoding="utf-8").splitlines() if path.exists() else []:
-        for entry in line.partition("#")[0].split():
-            word, _, respelling = entry.rpartition("=")
-            table.setdefault(word or unmarked(respelling), []).append(respelling)
+    for entry, bare in zip(text.split(), unmarked(text).split(), strict=True):
+        word, _, respelling = entry.rpartition("=")
+        table.setdefault(word or bare.partition(TAG)[0], []).append(respelling)
     return table
