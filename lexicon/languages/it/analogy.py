@@ -1,101 +1,102 @@
 """Guesses the marks of an unknown word from the lexicon's words that end as it does.
 
-Three choices are made in turn: which vowel is stressed, whether it is open, and whether a z is voiced. Each has
-contexts from general to specific, and the most specific one that the lexicon has decides.
+Three yes-or-no choices are made in turn: is the stress not the usual one, is its vowel closed, and is a z voiced. Each is
+a logistic regression over the letters around the place.
 """
 
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import repeat
+from math import exp
 
 from lexicon.languages.romance.respelling import unmarked
 
-Decisions = dict[str, str]
-_LONGEST_ENDING = 9
-_BACKOFF = 2.0  # how many words the estimate from the more general context counts for
+Weights = dict[str, float]
+_PASSES, _RATE, _LEAST_WEIGHT = 3, 0.25, 0.1
 _PEAK = re.compile("(?:[iuy](?=[aeiou]))*([aeiouy])(?:(?<=[aeo])[iuy](?=[^aeiou]))?")
 _STRESSED = re.compile("[àèéìòóù]")
 _Z = re.compile("[zż]+")
-_Z_WINDOWS = ((1, 0), (1, 2), (2, 2), (3, 2), (3, 3), (4, 3))
-_ON_GLIDE = "0"  # the place of stress in -ìa; other places count peaks from the end
+_Z_WINDOWS = ((1, 0), (0, 1), (0, 2), (1, 2), (2, 0), (2, 2), (3, 2), (3, 3), (4, 3))
 _OPEN, _CLOSED = dict(zip("aeiouy", "àèìòùì", strict=True)), {"e": "é", "o": "ó"}
+_ENDS_IN_HIATUS = ("ia", "ie", "io", "ii")
 
 
-def _endings(word: str) -> list[str]:
+def _places(word: str) -> tuple[int, int]:
+    """The usual place of stress and the other one: tavólo and tàvolo, or farmàcia and farmacìa."""
+    peaks = [peak.start(1) for peak in _PEAK.finditer(word)]
+    usual = peaks[-2] if len(peaks) > 1 else peaks[0]
+    if word.endswith(_ENDS_IN_HIATUS):
+        return usual, len(word) - 2
+    return usual, peaks[-3] if len(peaks) > 2 else usual
+
+
+def _stress_cues(word: str, usual: int) -> list[str]:
     """`-` stands for any final vowel, as endings inflect."""
-    general = f"^{word[:-1]}-" if word[-1] in "aeio" else f"^{word}"
-    return [general[-length:] for length in range(1, min(len(general), _LONGEST_ENDING) + 1)]
+    stem = f"^{word[:-1]}-"
+    if word.endswith(_ENDS_IN_HIATUS):
+        return [word[-2:], word[-3:], word[-4:], word[-5:], word[-6:], stem[-5:], stem[-7:]]
+    is_closed = len(word) - usual > 3 and not (len(word) - usual == 4 and word[-2] in "rh")
+    return [f"closed={is_closed}", word[usual:], word[-4:], word[-5:], *(stem[-size:] for size in range(3, 9))]
 
 
-def _vowel_contexts(word: str, at: int) -> list[str]:
-    left, rest = word[max(0, at - 2) : at], word[at:-1] + "-"
-    glide = left[-1:] if left[-1:] in "iu" else ""
-    vowel = f"{glide}<{len(_PEAK.findall(word, at))}"
-    return [vowel + rest[:1], vowel + rest[:2], vowel + rest[:3], vowel + rest, left + vowel + rest]
+def _vowel_cues(word: str, at: int) -> list[str]:
+    left, rest = f"^{word}"[max(0, at - 1) : at + 1], word[at:-1] + "-"
+    return [f"<{rest[0]}{min(len(rest), 5)}", f"<{rest[:2]}", f"<{rest[:3]}", f"<{rest}", f"<{word[at:]}$",
+            f"{left[-1]}<{rest[0]}", f"{left[-1]}<{rest}", f"{left}<{rest[:3]}"]  # fmt: skip
 
 
-def _z_contexts(word: str, start: int, end: int) -> list[str]:
-    return [f"{('^' + word[:start])[-left:]}[{end - start}]{word[end : end + right]}" for left, right in _Z_WINDOWS]
+def _z_cues(word: str, start: int, end: int) -> list[str]:
+    before = f"^{word[:start]}"
+    return [f"{before[len(before) - left :]}[{end - start}]{word[end : end + right]}" for left, right in _Z_WINDOWS]
 
 
-def _observations(respelling: str) -> Iterator[tuple[list[str], str]]:
+def _observations(respelling: str) -> Iterator[tuple[list[str], bool]]:
     word, stressed = unmarked(respelling), _STRESSED.search(respelling)
-    if stressed and stressed.end() < len(word):
-        at, peaks = stressed.start(), [peak.start(1) for peak in _PEAK.finditer(word)]
-        if at in peaks or at == peaks[-1] - 1:
-            yield _endings(word), str(len(peaks) - peaks.index(at)) if at in peaks else _ON_GLIDE
+    if stressed and word[-1] in "aeio" and stressed.end() < len(word):
+        at, (usual, other) = stressed.start(), _places(word)
+        if usual != other and at in (usual, other):
+            yield _stress_cues(word, usual), at == other
         if word[at] in _CLOSED:
-            yield _vowel_contexts(word, at), stressed[0]
+            yield _vowel_cues(word, at), stressed[0] in "éó"
     for z in _Z.finditer(respelling):
-        yield _z_contexts(word, *z.span()), z[0][0]
+        yield _z_cues(word, *z.span()), z[0][0] == "ż"
 
 
-def learn_analogies(respellings: Iterable[str]) -> Decisions:
-    """The outcome in each context where it is not that of the more general one."""
-    counts: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
-    for respelling in respellings:
-        for contexts, outcome in _observations(respelling):
-            for depth in range(1, len(contexts) + 1):
-                counts[tuple(contexts[:depth])][outcome] += 1
-    shares: dict[tuple[str, ...], dict[str, float]] = {(): {}}
-    decisions = {}
-    for chain, seen in counts.items():  # a context comes after the more general ones
-        prior, total = shares[chain[:-1]], seen.total() + _BACKOFF
-        own = shares[chain] = {key: (seen[key] + _BACKOFF * prior.get(key, 0)) / total for key in {**prior, **seen}}
-        best = max(own, key=own.__getitem__)
-        if not prior or best != max(prior, key=prior.__getitem__):
-            decisions[chain[-1]] = best
-    return decisions
+def learn_analogies(respellings: Iterable[str]) -> Weights:
+    observations = [seen for respelling in respellings for seen in _observations(respelling)]
+    # Neighbours in the alphabet are alike, so they are taken in strides.
+    observations = [seen for first in range(97) for seen in observations[first::97]]
+    weights: Weights = {}
+    for number in range(1, _PASSES + 1):
+        for cues, outcome in observations:
+            step = _RATE / number**0.5 * (outcome - 1 / (1 + exp(-sum(map(weights.get, cues, repeat(0.0))))))
+            for cue in cues:
+                weights[cue] = weights.get(cue, 0.0) + step
+    return {cue: round(weight, 2) for cue, weight in weights.items() if abs(weight) >= _LEAST_WEIGHT}
 
 
 class Analogy:
-    def __init__(self, decisions: Decisions) -> None:
-        self._decisions = decisions
+    def __init__(self, weights: Weights) -> None:
+        self._weight = weights.get
 
-    def _decide(self, contexts: list[str], default: str) -> str:
-        return next(filter(None, map(self._decisions.get, reversed(contexts))), default)
+    def _holds(self, cues: list[str]) -> bool:
+        return sum(filter(None, map(self._weight, cues))) > 0
 
     def stress(self, word: str) -> str:
-        peaks = [peak.start(1) for peak in _PEAK.finditer(word)]
-        if not peaks:
+        """A word in a consonant is foreign, and those begin strongly: mànager."""
+        if not _PEAK.search(word):
             return word
-        place = self._decide(_endings(word), "2" if word[-1] in "uy" else "3")  # foreign words begin strongly: mànager
-        if place == _ON_GLIDE and word[peaks[-1] - 1] in "iu":
-            return self.accent(word, peaks[-1] - 1)
-        return self.accent(word, peaks[-min(int(place) or 2, len(peaks))])
+        usual, other = _places(word)
+        is_other = usual != other and (word[-1] not in "aeiouy" or self._holds(_stress_cues(word, usual)))
+        return self.accent(word, other if is_other else usual)
 
     def accent(self, word: str, at: int) -> str:
-        """Learned and new words have the open vowels."""
-        accented = _OPEN[word[at]]
-        if word[at] in _CLOSED:
-            accented = self._decide(_vowel_contexts(word, at), accented)
-        return word[:at] + accented + word[at + 1 :]
+        is_closed = word[at] in _CLOSED and self._holds(_vowel_cues(word, at))
+        return word[:at] + (_CLOSED if is_closed else _OPEN)[word[at]] + word[at + 1 :]
 
     def voice(self, respelling: str) -> str:
         """The respelling with a dot on each z that is probably voiced."""
-        if "z" not in respelling:
-            return respelling
         word = unmarked(respelling)
-        return _Z.sub(lambda z: self._decide(_z_contexts(word, *z.span()), "z") * len(z[0]), respelling)
+        return _Z.sub(lambda z: "ż" * len(z[0]) if self._holds(_z_cues(word, *z.span())) else z[0], respelling)

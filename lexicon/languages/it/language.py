@@ -11,7 +11,7 @@ from lexicon.languages.romance import Form, InflectingLanguage
 from lexicon.languages.romance.respelling import Table, is_stressed, unstressed
 from lexicon.records import GUESS, LEXICON
 
-_SHORTEST_PART, _SHORTEST_COMPOUND = 4, 7
+_FIRST_SOUND = re.compile("^(?:s(?=[aeiouàèéìòóù])|i)")
 _UNSURE_Z = re.compile("z(?!ion|[ae]$)|(?<![ae]n)(?<!ez)z[ae]$")
 _LAST_VOWEL = re.compile("[aeiou](?=[^aeiou]*$)")
 
@@ -33,14 +33,6 @@ class Italian(InflectingLanguage):
     def elided(self) -> Table:
         return self.table("elided")
 
-    @cached_property
-    def prefixes(self) -> Table:
-        return self.table("prefixes")
-
-    @cached_property
-    def _prefix(self) -> re.Pattern[str]:
-        return re.compile("|".join(sorted(self.prefixes, key=len, reverse=True)))
-
     def joined(self, written: str) -> list[Form]:
         """An elided word is said as the beginning of the next: l'amico, c'è."""
         first, _, rest = written.partition("'")
@@ -52,23 +44,12 @@ class Italian(InflectingLanguage):
             return [self.attach(unstressed(before[0]), host, "") for host in hosts]
         return [self.attach(self.lower(first), host, "")._replace(source=GUESS) for host in hosts]
 
-    def by_rule(self, word: str) -> Form:
-        """A compound is read as its parts are; any other word by its suffix, or else by analogy."""
-        whole = self._simple(word)
-        prefix = self._prefix.match(word, 0, max(0, len(word) - _SHORTEST_PART))
-        if prefix and (second := self._second_part(word[prefix.end() :], prefix.end())):
-            rest = re.sub("^s(?=[aeiouàèéìòóù])", "ṡ", second.respelling)
-            return Form(self.prefixes[prefix[0]][0] + ("ï" + rest[1:] if rest[0] == "i" else rest), word, whole.source)
-        return whole
+    def after_prefix(self, respelling: str) -> str:
+        return _FIRST_SOUND.sub(lambda first: "ṡ" if first[0] == "s" else "ï", respelling)
 
-    def _second_part(self, word: str, prefix_length: int) -> Form | None:
-        forms = self.listed_forms(word) if word in self.entries else self.inflected(word)
-        if forms and forms[0].respelling.isalpha() and len(word) + prefix_length >= _SHORTEST_COMPOUND:
-            return forms[0]
-        return self._simple(word) if prefix_length > 3 and len(word) > 6 else None
-
-    def _simple(self, word: str) -> Form:
-        respelling, _, source, _ = super().by_rule(word)
+    def as_simple(self, word: str) -> Form:
+        """By its suffix, or else by analogy."""
+        respelling, _, source, _ = super().as_simple(word)
         if source == GUESS and not is_stressed(respelling):
             respelling = self.analogy.stress(word)
         if "z" not in word:

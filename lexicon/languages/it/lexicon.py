@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
-from lexicon.languages.it.analogy import Decisions, learn_analogies
+from lexicon.languages.it.analogy import Weights, learn_analogies
 from lexicon.languages.romance.respelling import Table, read_table, unstressed
 from lexicon.packages import package_file, package_version, progress
 
@@ -47,7 +47,7 @@ _MAY_BE_SILENT = re.compile("(?:[cg]|gl|gn)i[aeiouàèéìòóù]$")
 
 class Lexicon(NamedTuple):
     entries: Table
-    analogies: Decisions
+    analogies: Weights
 
 
 def load_lexicon() -> Lexicon:
@@ -64,7 +64,7 @@ def _build() -> Bundle:
         # A second entry counts only if it moves the stress. The others are regional vowels, or slips.
         if _place_of_stress(respelling) not in map(_place_of_stress, earlier):
             earlier.append(respelling)
-    best = {word: entries[0].partition("+")[0] for word, entries in (table | read_table(_OWN_WORDS)).items()}
+    best = {word: entries[0] for word, entries in (table | read_table(_OWN_WORDS)).items()}
     analogies = learn_analogies(entry for word, entry in best.items() if entry.isalpha() and len(entry) == len(word))
     sections = {"words": "\n".join(table), "entries": "\n".join(map(" ".join, table.values()))}
     return Bundle({"analogies": analogies}, {name: text.encode() for name, text in sections.items()})

@@ -13,7 +13,7 @@ from lexicon.records import GUESS
 _GLIDE_AFTER_AFFRICATE = re.compile("(?<=tʃ|dʒ) e̯")
 _MELTED_COST = 0.1
 _MAYBE_INFINITIVE = re.compile("[aeiouăâ].*(?:[^aeiouăâ]i|[^aeoăâ]a)$")
-_INFINITIVE_COST = 2.5
+_INFINITIVE_COST = 6.0  # only a context brings it forward
 
 
 class Romanian(InflectingLanguage):

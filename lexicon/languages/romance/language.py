@@ -10,10 +10,13 @@ from operator import attrgetter
 from pathlib import Path
 
 from lexicon.candidates import HINT
+from lexicon.contexts import Neighbour
 from lexicon.fst.lookup import Cascade, Machine
+from lexicon.homographs import Homographs
 from lexicon.language import Language, with_probabilities
-from lexicon.languages.romance.respelling import TAG, Form, Table, in_alphabet, is_stressed, read_table
-from lexicon.records import GUESS, LEXICON, SECONDARY, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading
+from lexicon.languages.romance.respelling import Form, Table, in_alphabet, is_stressed, read_table
+from lexicon.loans import Loans
+from lexicon.records import GUESS, LEXICON, SECONDARY, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading, Word
 from lexicon.user_lexicon import UserEntry
 
 LETTERS = "letters"  # the entry of a word that is spelled out
@@ -29,7 +32,7 @@ _COST = attrgetter("cost")
 class RomanceLanguage(Language):
     """The folder adds words.txt and letters.txt.
 
-    pronunciation.grammar begins with the machines `native`, `loan` and `stress`, which are called on their own.
+    pronunciation.grammar begins with the machines `native` and `stress`, which are called on their own.
     """
 
     @cached_property
@@ -48,6 +51,10 @@ class RomanceLanguage(Language):
     def entries(self) -> Table:
         """Every listed word: the user's, ours, and those of a package."""
         return dict(self.words)
+
+    @cached_property
+    def loans(self) -> Loans:
+        return Loans(self.grammar("loans"))
 
     def table(self, name: str) -> Table:
         return read_table(self.folder / "data" / f"{name}.txt", self.plain)
@@ -115,13 +122,10 @@ class RomanceLanguage(Language):
 
     def listed_forms(self, word: str) -> list[Form]:
         source = USER if word in self.user_words else LEXICON
-        forms = []
-        for rank, entry in enumerate(self.entries[word]):
-            respelling, mark, tag = entry.partition(TAG)
-            if respelling == LETTERS:
-                respelling = self.spelled(word, source).respelling
-            forms.append(Form(respelling, word + mark + tag, source, rank * VARIANT_COST))
-        return forms
+        return [
+            Form(self.spelled(word, source).respelling if entry == LETTERS else entry, word, source, rank * VARIANT_COST)
+            for rank, entry in enumerate(self.entries[word])
+        ]
 
     def _unlisted_forms(self, word: str, in_capitals: bool) -> list[Form]:
         if len(word) == 1 or not _VOWEL.search(word):
@@ -129,13 +133,21 @@ class RomanceLanguage(Language):
         forms = self.inflected(word)
         if forms and forms[0].source != GUESS:
             return forms
+        if self._native.best(word) is None:
+            return self._foreign_forms(word, in_capitals)
         form = self.by_rule(word)
-        if forms and form.source == GUESS:
-            return forms
-        if self._native.best(word) is not None:
-            return self.with_rivals(form)
-        form = Form(form.respelling, word, GUESS)
-        if len(word) > (_LONGEST_ACRONYM if in_capitals else 3):
+        return forms if forms and form.source == GUESS else self.with_rivals(form)
+
+    def _foreign_forms(self, word: str, in_capitals: bool) -> list[Form]:
+        """A word that is not spelled as native ones are: English if its lexicon has it, or perhaps an acronym."""
+        is_short = len(word) <= (_LONGEST_ACRONYM if in_capitals else 3)
+        if self.loans.is_listed(word):
+            if is_short and self.loans.is_initialism(word.upper() if in_capitals else word):
+                return [self.spelled(word, GUESS)]
+            if (len(word) > 2 or self.loans.is_ordinary(word)) and (sounds := self.loans.native(word)):
+                return [Form(f"[{sounds}]", f"{word}+English", GUESS)]
+        form = Form(self.by_rule(word).respelling, word, GUESS)
+        if not is_short:
             return [form]
         first, second = (self.spelled(word, GUESS), form)[:: 1 if in_capitals else -1]
         return [first, second._replace(cost=VARIANT_COST)]
@@ -181,7 +193,7 @@ class RomanceLanguage(Language):
         if respelling.startswith("["):
             return respelling[1:-1]
         if respelling.startswith("/"):
-            return self.grammar("pronunciation")["loan"].best(respelling[1:-1]) or ""
+            return self.grammar("loans")["adapt"].best(respelling[1:-1]) or ""
         return self._letters_to_sounds.best(respelling) or ""
 
     def _notation(self, respelling: str) -> str | None:
@@ -219,6 +231,17 @@ class RomanceLanguage(Language):
                 yield from grammar.trace(self.sounds(form.respelling), stages[stages.index("syllables") :])
             else:
                 yield from grammar.trace(form.respelling, stages)
+
+    # The sentence
+
+    def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
+        """A clitic keeps its stress where stressed.tsv takes it for another word: el sobre, uno dei due."""
+        words = [Neighbour(word.word, "") for word in alone]
+        return [alone[at] if self._stressed.reading(words, at, at + 1) else word for at, word in enumerate(leaned)]
+
+    @cached_property
+    def _stressed(self) -> Homographs:
+        return Homographs(self.folder / "data" / "stressed.tsv")
 
     # The user's lexicon
 

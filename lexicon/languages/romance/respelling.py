@@ -11,7 +11,6 @@ from typing import NamedTuple
 from lexicon.records import LEXICON
 
 Table = dict[str, list[str]]
-TAG = "+"  # before the part of speech of a homograph: sùbito+Adv
 _ACCENTED = "áàéèíìóòúùắấ"
 _STRESSED = re.compile(f"[{_ACCENTED}]")
 _UNSTRESSED = str.maketrans(_ACCENTED, "aaeeiioouuăâ")
@@ -60,5 +59,5 @@ def read_table(path: Path, plain: Callable[[str], str] = str) -> Table:
     table: Table = {}
     for entry, bare in zip(text.split(), unmarked(text).split(), strict=True):
         word, _, respelling = entry.rpartition("=")
-        table.setdefault(word or bare.partition(TAG)[0], []).append(respelling)
+        table.setdefault(word or bare, []).append(respelling)
     return table

@@ -1,0 +1,123 @@
+"""Italian and Romanian, where a listed lemma lends its stress and other marks to its inflected forms."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from lexicon.languages.romance.endings import Endings
+from lexicon.languages.romance.language import LETTERS, VARIANT_COST, RomanceLanguage
+from lexicon.languages.romance.respelling import Form, Table, is_stressed, unstressed
+from lexicon.records import GUESS, USER
+
+VERB = "Verb"
+_SHORTEST_STEM, _SHORTEST_PART, _SHORTEST_COMPOUND = 2, 4, 7
+_BEAM = 2.0
+_BORROWED_COST = 0.5  # a package also lists rare words, which must not claim the forms of our frequent ones
+
+
+class InflectingLanguage(RomanceLanguage):
+    """The folder also has inflection.grammar, verbs.txt and prefixes.txt."""
+
+    @cached_property
+    def verbs(self) -> Table:
+        """Infinitives, marked where the forms that stress the stem have it."""
+        return self.table("verbs")
+
+    @cached_property
+    def prefixes(self) -> Table:
+        return self.table("prefixes")
+
+    @cached_property
+    def _prefix(self) -> re.Pattern[str]:
+        return re.compile("|".join(sorted(self.prefixes, key=len, reverse=True)))
+
+    @cached_property
+    def _endings(self) -> Endings:
+        return Endings(self.grammar("inflection"))
+
+    def listed_forms(self, word: str) -> list[Form]:
+        """The word's entries, then its readings as a form of one of verbs.txt: capitàno, càpitano."""
+        forms = super().listed_forms(word)
+        if forms[0].source == USER:
+            return forms
+        return forms + [form._replace(cost=form.cost + 2 * VARIANT_COST) for form in self._parses(word, {})]
+
+    def inflected(self, word: str) -> list[Form]:
+        return self._parses(word, self.entries)
+
+    def _parses(self, word: str, entries: Table) -> list[Form]:
+        """For each part of speech, the forms of the likeliest lemma. With no entries, only verbs without clitics."""
+        best: dict[str, list[Form]] = {}
+        verbs = self.verbs
+        for cost, length, of_lemma, ending, tag in self._endings.of(word):
+            stem = word[: len(word) - length]
+            lemma = stem + of_lemma
+            if (lemma not in entries and lemma not in verbs) or len(stem) < _SHORTEST_STEM:
+                continue
+            if lemma in verbs and tag.startswith(VERB):
+                listed = verbs[lemma] if entries or "+Pron" not in tag else []
+            else:
+                listed = entries[lemma] if lemma in entries and self.may_inflect(lemma, tag) else []
+                cost += 0.0 if lemma in self.words or lemma in self.user_words else _BORROWED_COST
+            forms = []
+            for rank, entry in enumerate(listed):
+                if form := self._inflect(entry, lemma, stem, ending):
+                    source = USER if lemma in self.user_words else form.source
+                    forms.append(Form(form.respelling, f"{lemma}+{tag}", source, cost + rank * VARIANT_COST))
+            if forms and (tag not in best or _rank(forms[0]) < _rank(best[tag][0])):
+                best[tag] = forms
+        if len(best) < 2:
+            return best.popitem()[1] if best else []
+        first, *others = sorted((form for forms in best.values() for form in forms), key=_rank)
+        return [first, *(form for form in others if form.source != GUESS and form.cost <= first.cost + _BEAM)]
+
+    def _inflect(self, entry: str, lemma: str, stem: str, ending: str) -> Form | None:
+        if len(entry) != len(lemma) or not entry.isalpha() or entry == LETTERS:
+            return self.inflect_loan(entry, ending) if lemma == stem and entry != LETTERS else None
+        marked = entry[: len(stem)]
+        if is_stressed(ending):
+            return Form(self.weakened(marked) + ending, lemma)
+        if is_stressed(marked):
+            return Form(marked + ending, lemma)
+        return self.stress_stem(marked, lemma, ending)
+
+    def by_rule(self, word: str) -> Form:
+        """A compound is read as its parts are."""
+        whole = self.as_simple(word)
+        prefix = self._prefix.match(word, 0, len(word) - _SHORTEST_PART) if len(word) >= _SHORTEST_COMPOUND else None
+        if prefix and (second := self._second_part(word[prefix.end() :], prefix.end())):
+            return Form(self.prefixes[prefix[0]][0] + self.after_prefix(second.respelling), word, whole.source)
+        return whole
+
+    def _second_part(self, word: str, prefix_length: int) -> Form | None:
+        forms = self.listed_forms(word) if word in self.entries else self.inflected(word)
+        if forms and forms[0].respelling.isalpha():
+            return forms[0]
+        return self.as_simple(word) if prefix_length > 3 and len(word) > 6 else None
+
+    def as_simple(self, word: str) -> Form:
+        return super().by_rule(word)
+
+    def after_prefix(self, respelling: str) -> str:
+        return respelling
+
+    def may_inflect(self, lemma: str, tag: str) -> bool:
+        """Whether a listed word that verbs.txt lacks can be the lemma of this part of speech."""
+        return True
+
+    def weakened(self, stem: str) -> str:
+        """A stem before a stressed ending."""
+        return unstressed(stem)
+
+    def inflect_loan(self, entry: str, ending: str) -> Form | None:
+        """A form of a word whose entry is not its spelling with marks."""
+        return None
+
+    def stress_stem(self, stem: str, lemma: str, ending: str) -> Form | None:
+        """A form that stresses its stem although its lemma does not."""
+        return None
+
+
+def _rank(form: Form) -> tuple[bool, float]:
+    return form.source == GUESS, form.cost
