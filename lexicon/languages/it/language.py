@@ -56,6 +56,11 @@ class Italian(InflectingLanguage):
             return Form(respelling, word, source)
         return Form(self.analogy.voice(respelling), word, GUESS if _UNSURE_Z.search(word) else source)
 
+    def with_rivals(self, ruled: Form) -> list[Form]:
+        """An English word with a silent e looks Italian: drive, village."""
+        word = ruled.analysis
+        return (ruled.source == GUESS and word[-1] == "e" and self.as_english(word)) or [ruled]
+
     def weakened(self, stem: str) -> str:
         """An i that some forms stress is no glide in the others: invìo, invïàre."""
         return unstressed(stem[:-1] + "ï" if stem[-1] == "ì" else stem)

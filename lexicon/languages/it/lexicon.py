@@ -96,7 +96,9 @@ def respell(word: str, phones: str) -> str | None:
     place, sound = stressed[-1]
     if len(re.findall("[aeiou]+", word[place:])) > 3 and not word.endswith("no"):  # only verbs reach further back
         return None
-    if len(re.findall("[aeiou]+|[àèéìòóù]", word)) > 1 and (place == len(word) - 1) == (word[-1] in "aeiou"):  # the spelling shows a final stress
+    if len(re.findall("[aeiou]+|[àèéìòóù]", word)) > 1 and (place == len(word) - 1) == (
+        word[-1] in "aeiou"
+    ):  # the spelling shows a final stress
         return None
     letters = list(word)
     for at, vowel, _ in pairs:

@@ -10,7 +10,7 @@ from lexicon.languages.romance.inflecting import VERB
 from lexicon.languages.romance.respelling import Table, unstressed
 from lexicon.records import GUESS
 
-_GLIDE_AFTER_AFFRICATE = re.compile("(?<=tʃ|dʒ) e̯")
+_GLIDE_AFTER_AFFRICATE = re.compile("(tʃ|dʒ) (?:j|e̯)(?= )")
 _MELTED_COST = 0.1
 _MAYBE_INFINITIVE = re.compile("[aeiouăâ].*(?:[^aeiouăâ]i|[^aeoăâ]a)$")
 _INFINITIVE_COST = 6.0  # only a context brings it forward
@@ -29,11 +29,11 @@ class Romanian(InflectingLanguage):
         return word.replace("î", "â")
 
     def said(self, forms: list[Form]) -> dict[str, Form]:
-        """The glide of ceapă mostly melts into the consonant, so a reading without it follows."""
+        """The glide of ceapă and ciorbă mostly melts into the consonant, so a reading without it follows."""
         said = super().said(forms)
-        for notation in [notation for notation in said if "ʃ e̯" in notation or "ʒ e̯" in notation]:
+        for notation in [*filter(_GLIDE_AFTER_AFFRICATE.search, said)]:
             form = said[notation]
-            said.setdefault(_GLIDE_AFTER_AFFRICATE.sub("", notation), form._replace(cost=form.cost + _MELTED_COST))
+            said.setdefault(_GLIDE_AFTER_AFFRICATE.sub(r"\1", notation), form._replace(cost=form.cost + _MELTED_COST))
         return dict(sorted(said.items(), key=lambda item: item[1].cost)) if len(said) > 2 else said
 
     def may_inflect(self, lemma: str, tag: str) -> bool:

@@ -32,7 +32,7 @@ _COST = attrgetter("cost")
 class RomanceLanguage(Language):
     """The folder adds words.txt and letters.txt.
 
-    pronunciation.grammar begins with the machines `native` and `stress`, which are called on their own.
+    pronunciation.grammar begins with the machines up to `stress`, which are called on their own.
     """
 
     @cached_property
@@ -123,7 +123,9 @@ class RomanceLanguage(Language):
     def listed_forms(self, word: str) -> list[Form]:
         source = USER if word in self.user_words else LEXICON
         return [
-            Form(self.spelled(word, source).respelling if entry == LETTERS else entry, word, source, rank * VARIANT_COST)
+            Form(
+                self.spelled(word, source).respelling if entry == LETTERS else entry, word, source, rank * VARIANT_COST
+            )
             for rank, entry in enumerate(self.entries[word])
         ]
 
@@ -141,16 +143,20 @@ class RomanceLanguage(Language):
     def _foreign_forms(self, word: str, in_capitals: bool) -> list[Form]:
         """A word that is not spelled as native ones are: English if its lexicon has it, or perhaps an acronym."""
         is_short = len(word) <= (_LONGEST_ACRONYM if in_capitals else 3)
-        if self.loans.is_listed(word):
-            if is_short and self.loans.is_initialism(word.upper() if in_capitals else word):
-                return [self.spelled(word, GUESS)]
-            if (len(word) > 2 or self.loans.is_ordinary(word)) and (sounds := self.loans.native(word)):
-                return [Form(f"[{sounds}]", f"{word}+English", GUESS)]
+        if is_short and self.loans.is_initialism(word.upper() if in_capitals else word):
+            return [self.spelled(word, GUESS)]
+        if english := self.as_english(word, or_name=not is_short):
+            return english
         form = Form(self.by_rule(word).respelling, word, GUESS)
         if not is_short:
             return [form]
         first, second = (self.spelled(word, GUESS), form)[:: 1 if in_capitals else -1]
         return [first, second._replace(cost=VARIANT_COST)]
+
+    def as_english(self, word: str, or_name: bool = False) -> list[Form]:
+        is_known = self.loans.is_listed if or_name else self.loans.is_ordinary
+        sounds = self._english_looking.best(word) and is_known(word) and self.loans.native(word)
+        return [Form(f"[{sounds}]", f"{word}+English", GUESS)] if sounds else []
 
     def inflected(self, word: str) -> list[Form]:
         """The word as a form of a listed lemma, which lends it its marks."""
@@ -178,6 +184,10 @@ class RomanceLanguage(Language):
     @cached_property
     def _native(self) -> Machine:
         return self.grammar("pronunciation")["native"]
+
+    @cached_property
+    def _english_looking(self) -> Machine:
+        return self.grammar("pronunciation")["english-looking"]
 
     @cached_property
     def _stress(self) -> Machine:

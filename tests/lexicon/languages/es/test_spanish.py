@@ -23,7 +23,7 @@ def spanish():
         ("deshacer", "de.sa.ˈθeɾ"),
         ("examen", "ek.ˈsa.men"),
         ("México", "ˈme.xi.ko"),
-        ("fríamente", "fɾi.a.ˈmen.te"),
+        ("fríamente", "ˌfɾi.a.ˈmen.te"),
         ("instrucción", "ins.tɾuk.ˈθjon"),
         ("subrayar", "sub.ra.ˈʝaɾ"),
         ("hackers", "ˈxa.keɾs"),
@@ -39,7 +39,7 @@ def test_known_words(spanish, word, ipa):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     [
-        ("slasher", "es.la.ˈʃeɾ"),
+        ("slasher", "es.ˈla.ʃeɾ"),
         ("MTK", "e.me.te.ˈka"),
     ],
 )

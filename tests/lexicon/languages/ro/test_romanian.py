@@ -52,8 +52,7 @@ def test_known_words(romanian, word, ipa):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     [
-        ("bursucului", "bur.ˈsu.ku.luj"),
-        ("lopată", "lo.ˈpa.tə"),
+        ("mușețel", "mu.ʃe.ˈtsel"),
     ],
 )
 def test_guesses_say_so(romanian, word, ipa):

@@ -78,7 +78,7 @@ def test_stress_on_the_model_labelled_list(code):
 
 def test_every_listed_word_has_known_phones_and_one_stress(code):
     language = analyzer(code).language
-    for word in [*language.words, *language.verbs, *language.letter_names]:
+    for word in [*language.words, *getattr(language, "verbs", ()), *language.letter_names]:
         readings = language.readings(word)
         assert readings, word
         for reading in readings:
