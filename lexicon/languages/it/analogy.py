@@ -1,7 +1,7 @@
 """Guesses the marks of an unknown word from the lexicon's words that end as it does.
 
-Three yes-or-no choices are made in turn: is the stress not the usual one, is its vowel closed, and is a z voiced. Each is
-a logistic regression over the letters around the place.
+Three yes-or-no choices are made in turn: is the stress not the usual one, is its vowel closed, and is a z voiced.
+Each is a logistic regression over the letters around the place.
 """
 
 from __future__ import annotations

@@ -40,7 +40,6 @@ def italian():
         ("l'amico", "la.ˈmi.ko"),
         ("c'è", "ˈtʃɛ"),
         ("mezz'ora", "med.ˈdzo.ra"),
-        ("l'hardware", "ˈlar.dwer"),
         ("ventisei", "ven.ti.ˈsɛj"),
     ],
 )

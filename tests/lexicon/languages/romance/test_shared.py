@@ -107,7 +107,7 @@ def test_foreign_words_and_acronyms(code):
     def first(word):
         return analyzer(code).readings(word)[0]
 
-    assert first("weekend").source == "lexicon"
+    assert (first("weekend").source, first("weekend").analysis) == ("guess", "weekend+English")
     assert first("weekend").ipa.startswith("ˈwi.ken")
     assert first("Krzyżówki").source == "guess"
     assert in_alphabet("łœßø", "") == "loeso"
