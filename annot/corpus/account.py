@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -11,7 +12,7 @@ from annot.corpus.parts import Lines, Part, Utterance, WordCounts, utterances_of
 from lexicon.languages.identification import SAMPLE_WORDS
 
 SHOWN_LINES = 8
-_SHOWN_FILES, _SHOWN_NOTES = 5, 6
+_SHOWN_FILES, _SHOWN_NOTES, _SHOWN_WIDTH = 5, 6, 200
 _MOST_SPEAKERS = 1_000_000
 _WORD_LENGTH = 12  # characters, generously
 
@@ -29,6 +30,7 @@ class FileAccount:
 class Account:
     def __init__(self) -> None:
         self.inputs: list[str] = []
+        self.files_begun = 0
         self.file = FileAccount("")  # the one being read
         self.examples: list[FileAccount] = []
         self.words: list[str] = []  # the first, as they are written
@@ -36,12 +38,23 @@ class Account:
         self._encodings: dict[str, None] = {}
         self._notes: dict[str, None] = {}
         self._speakers: set[str] = set()
-        self._utterances = self._with_audio = self._timed = 0
+        self._utterances = self._with_audio = self._timed = self._untimed = self._skipped = 0
+        self._first_skipped = ""
         self._last_audio = ("", False)
 
     def begin(self, name: str) -> None:
         self._close()
         self.file = FileAccount(name)
+        self.files_begun += 1
+
+    def show(self, lines: Iterable[str]) -> None:
+        """The file's first lines, for the report; or where those are only markup, what stands in it."""
+        self.file.lines = [line[:_SHOWN_WIDTH] for line in islice(lines, SHOWN_LINES)]
+
+    def skip(self, names: list[str]) -> None:
+        """Files in a folder that could be transcripts, and are not read."""
+        self._skipped += len(names)
+        self._first_skipped = self._first_skipped or "".join(names[:1])
 
     def note(self, choice: str) -> None:
         if choice not in self.file.notes:
@@ -59,6 +72,7 @@ class Account:
             return
         self._utterances += 1
         self._timed += part.start is not None
+        self._untimed += bool(part.untimed_audio)
         if part.audio != self._last_audio[0]:
             self._last_audio = part.audio, os.path.isfile(part.audio)  # noqa: PTH113  never raises
         self._with_audio += self._last_audio[1] or bool(part.command)
@@ -78,9 +92,11 @@ class Account:
         found = [
             some(self._utterances, "utterance") + (f" ({self._share(self._timed)} with times)" if self._timed else ""),
             some(len(self._speakers), "speaker") if self._speakers else "no speakers",
-            f"audio for {self._share(self._with_audio)}" if self._with_audio else "no audio",
         ]
-        return f"Read {source} as {how}: {', '.join(found)}."
+        audio = [f"audio for {self._share(self._with_audio)}"] * bool(self._with_audio)
+        audio += [f"audio but no times for {self._share(self._untimed)}"] * bool(self._untimed)
+        skipped = f" Passed over {some(self._skipped, 'file')}, such as {self._first_skipped}." * bool(self._skipped)
+        return f"Read {source} as {how}: {', '.join(found + (audio or ['no audio']))}.{skipped}"
 
     def _share(self, count: int) -> str:
         return "all" if count == self._utterances else f"{count:,}"

@@ -3,48 +3,44 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable
+from itertools import pairwise
 
+from annot.corpus.account import quoted
+from annot.corpus.names import ABOUT_SPEAKERS, COLUMNS, LANGUAGE_NAMES, NOT_SPEECH, SPEECH, fold
 from annot.corpus.recordings import is_audio
 from annot.corpus.records import Columns
+from annot.corpus.speakers import is_role
+from annot.corpus.times import MILLISECONDS, SECONDS, Unit, is_time, parse_time
 from lexicon.errors import HeceError
 
-# Best first, as `fold` writes them.
-NAMES = {
-    "text": "sentence text transcript transcription normalizedtext normalizedtranscription rawtext rawtranscription"
-    " metin cumle transkript transkripsiyon desifre satz texto frase texte phrase testo текст 文本 テキスト wrd words"
-    " word kelime sozcuk utterance",
-    "audio": "audiofilepath audiopath audiofile audio wavfilename wavpath wavfile wav path filepath filename file"
-    " recording clip ses sesdosyasi dosya dosyaadi dosyayolu yol datei archivo fichier файл",
-    "speaker": "speakerid speaker speakername clientid spkid spk konusmaci konusan sprecher hablante locuteur диктор",
-    "id": "utteranceid uttid id utt segmentid fileid audioid key kimlik no utterance",
-    "start": "start starttime begin begintime offset tmin xmin baslangic",
-    "end": "end endtime stop tmax xmax bitis",
-    "duration": "duration sure",
-}
-_NUMBER = re.compile(r"[-+]?[\d.,:]+")
+_UNIT = re.compile(
+    r"(?:[\s_.(\[-]+(?:in[ _])?|(?<=[a-z])(?=[A-Z]))"
+    r"(?:(?P<milli>(?i:ms|msecs?|millis|milliseconds?))|(?i:s|secs?|seconds?|sn|saniye))[)\]]?$"
+)
+_WORD = re.compile(r"[^\W_]+")
+_VAGUE = {"in", "out", "from", "to", "time", "timestamp", "zaman", "zeit", "fin", "fine", "content", "kayit"}
+_GENDERS = {"male", "female", "other", "m", "f", "kadın", "erkek"}
 
 
-def fold(name: str) -> str:
-    """Without case, accents, spaces, punctuation or a unit of seconds."""
-    plain = unicodedata.normalize("NFKD", re.sub(r"\((?:s|sec|sn)\)", "", name)).lower().replace("ı", "i")
-    return unicodedata.normalize("NFC", "".join(c for c in plain if c.isalnum() or c in "\u3099\u309a"))
+def unit_of(name: str) -> Unit | None:
+    """That which a heading such as start_ms or "End (s)" names."""
+    return (MILLISECONDS if unit["milli"] else SECONDS) if (unit := _UNIT.search(name)) else None
 
 
 def by_name(header: list[str], chosen: Columns) -> dict[str, int]:
     """The index of each role that the user's choice or a usual name settles."""
-    folded = [fold(cell) for cell in header]
+    folded = [fold(_UNIT.sub("", cell)) for cell in header]
     roles: dict[str, int] = {}
     for role, name in chosen._asdict().items():
         if name in header:
             roles[role] = header.index(name)
         elif name and name.isdecimal() and 0 < int(name) <= len(header):
             roles[role] = int(name) - 1
-        elif name and fold(name) in folded:
-            roles[role] = folded.index(fold(name))
-    for role, names in NAMES.items():
-        free = (at for name in names.split() for at, cell in enumerate(folded) if cell == name)
+        elif name and fold(_UNIT.sub("", name)) in folded:
+            roles[role] = folded.index(fold(_UNIT.sub("", name)))
+    for role, names in COLUMNS.items():
+        free = (at for name in names for at, cell in enumerate(folded) if cell == name)
         if not getattr(chosen, role, None) and (at := next((a for a in free if a not in roles.values()), -1)) >= 0:
             roles[role] = at
     return roles
@@ -56,9 +52,11 @@ def is_header(row: list[str], chosen: Columns) -> bool:
         return False
     names = Columns(*(None if name and name.isdecimal() else name for name in chosen))
     roles = by_name(row, names)
-    if len(roles) > 1 or any(name for role, name in names._asdict().items() if role in roles):
+    if any(name for role, name in names._asdict().items() if role in roles):
         return True
-    return bool(roles) and not any(c.isdigit() for cell in row for c in cell) and max(map(len, row)) < 30
+    if all(fold(row[at]) in _VAGUE for at in roles.values()):
+        return False
+    return len(roles) > 1 or (not any(c.isdigit() for cell in row for c in cell) and max(map(len, row)) < 30)
 
 
 def looks_like_header(rows: list[list[str]]) -> bool:
@@ -69,52 +67,116 @@ def looks_like_header(rows: list[list[str]]) -> bool:
 
     first, *rest = rows
     below = (all(is_data(row[at]) for row in rest if at < len(row)) for at in range(len(first)))
-    return bool(rest) and any(below) and not any(map(is_data, first))
+    languages = sum(fold(cell) in names for cell in first for names in LANGUAGE_NAMES.values())
+    return bool(rest) and (any(below) or languages > 1) and not any(map(is_data, first))
 
 
-def complete(roles: dict[str, int], rows: list[list[str]], header: list[str], delimiter: str, where: str) -> None:
-    """Adds the roles that only the cells show."""
-    width = len(header) or max(map(len, rows), default=1)
-    columns = [[row[at] for row in rows if at < len(row) and row[at]] for at in range(width)]
+class Cells:
+    """The first rows of a table, for the roles that only they show."""
 
-    def free(test: Callable[[str], object]) -> list[int]:
-        unused = (at for at in range(width) if at not in roles.values() and columns[at])
-        return [at for at in unused if sum(map(bool, map(test, columns[at]))) > 0.8 * len(columns[at])]
+    def __init__(self, roles: dict[str, int], rows: list[list[str]], header: list[str]) -> None:
+        self.roles, self._rows, self._header = roles, rows, header
+        width = len(header) or max(map(len, rows), default=1)
+        self._columns = [[row[at] for row in rows if at < len(row) and row[at]] for at in range(width)]
 
-    if "audio" not in roles and (found := free(is_audio)):
-        roles["audio"] = found[0]
-    if "text" not in roles:
-        keys = free(lambda cell: " " not in cell and re.search(r"[\d_]", cell))
-        worded = [at for at in free(bool) if at not in keys] or ([] if header else free(bool)[-1:])
-        roles["text"] = _text_column({at: columns[at] for at in worded}, header, delimiter, where)
-    if header:
-        return
-    numbers = free(lambda cell: _NUMBER.fullmatch(cell) and not cell.isdigit())
-    if len(numbers) == 2:
-        roles.setdefault("start", numbers[0])
-        roles.setdefault("end", numbers[1])
-    for at in free(lambda cell: len(cell.split()) < 3 and not (_NUMBER.fullmatch(cell) and not cell.isdigit())):
-        is_unique = len(set(columns[at])) == len(columns[at])
-        if at == 0 and (is_unique or "audio" not in roles):
-            roles.setdefault("id", at)
-        elif not is_unique and not (delimiter == "|" and at == roles["text"] - 1 and _same(columns, at)):
-            roles.setdefault("speaker", at)
+    def complete(self, delimiter: str, where: str) -> None:
+        roles = self.roles
+        for role, at in list(roles.items()) if self._header else ():
+            is_vague = role in ("start", "end", "audio") and fold(self._header[at]) in _VAGUE
+            if is_vague and not all(map(is_audio if role == "audio" else is_time, self._columns[at])):
+                del roles[role]
+        if "audio" not in roles and (found := self._free(is_audio)):
+            roles["audio"] = found[0]
+        if "start" not in roles and "end" not in roles:
+            self._find_times()
+        if "speaker" not in roles and not self._header:
+            self._find_speaker()
+        if "text" not in roles:
+            roles["text"] = self._text_column(delimiter, where)
+        keys = self._free(lambda cell: len(cell.split()) < 3 and (cell.isdigit() or not is_time(cell)))
+        if not self._header and keys[:1] == [0] and ("audio" not in roles or not self._columns[0][0].isdigit()):
+            roles.setdefault("id", 0)
 
+    def other_texts(self) -> list[str]:
+        """The headings of unused columns that could be the text as well."""
+        return [self._header[at] for at in self._free(bool) if self._header and self._names_text(at)]
 
-def _same(columns: list[list[str]], at: int) -> bool:
-    return any(a == b for a, b in zip(columns[at], columns[at + 1], strict=False))
+    def _free(self, test: Callable[[str], object]) -> list[int]:
+        unused = (at for at, cells in enumerate(self._columns) if at not in self.roles.values() and cells)
+        return [at for at in unused if sum(map(bool, map(test, self._columns[at]))) > 0.8 * len(self._columns[at])]
 
+    def _words_of(self, at: int) -> set[str]:
+        return {fold(self._header[at]), *map(fold, _WORD.findall(self._header[at]))} if self._header else set()
 
-def _text_column(columns: dict[int, list[str]], header: list[str], delimiter: str, where: str) -> int:
-    def size(at: int) -> float:
-        distinct = set(columns[at])  # a speaker's name repeats
-        return sum(len(cell) + 5 * cell.count(" ") for cell in distinct) / len(columns[at])
+    def _names_text(self, at: int) -> bool:
+        words = self._words_of(at)
+        is_about = not words.isdisjoint({"id", "domain", *NOT_SPEECH} - {"normalized", "normalised"})
+        return not is_about and not words.isdisjoint({*SPEECH, *COLUMNS["text"]})
 
-    best = max(map(size, columns), default=0)
-    rivals = [at for at in columns if size(at) > best / 2]
-    if len(rivals) == 1:
-        return rivals[0]
-    if delimiter == "|" and not header and len(rivals) == 2:  # LJSpeech: as written, then as spoken
-        return rivals[1]
-    names = ", ".join(f'"{cell[:30]}"' for cell in header) or ", ".join(str(at + 1) for at in rivals) or "none"
-    raise HeceError(f"{where}: cannot tell which column holds the text, among {names}. Choose one with --text-column.")
+    def _find_times(self) -> None:
+        """Two neighbours that count up, the second ahead of the first; or one column of clock times."""
+        times = self._free(is_time)
+        recordings = self._columns[self.roles["audio"]] if "audio" in self.roles else []
+        is_cut = len(set(recordings)) < len(recordings) or not (recordings or self._header)
+        for first, second in pairwise(times):
+            pairs = [(row[first], row[second]) for row in self._rows if second < len(row)]
+            spans = [(parse_time(a, ""), parse_time(b, "")) for a, b in pairs if is_time(a) and is_time(b)]
+            is_whole = all((a + b).isdigit() for a, b in pairs)
+            follow = sum(before[1] <= after[0] for before, after in pairwise(spans)) >= max(1, len(spans) // 2)
+            are_spans = second == first + 1 and sum(a < b for a, b in spans) > 0.8 * len(spans)
+            if are_spans and ((is_cut and follow) or not (is_whole or self._header)):
+                self.roles |= {"start": first, "end": second}
+                return
+        if is_cut and (clocks := self._free(lambda cell: ":" in cell and is_time(cell.strip("[]()")))):
+            self.roles["start"] = clocks[0]
+
+    def _find_speaker(self) -> None:
+        names = self._free(lambda cell: len(cell.split()) < 3 and (cell.isdigit() or not is_time(cell)))
+        texts = self._free(lambda cell: any(map(str.isalpha, cell)))
+        for at in names:
+            cells = self._columns[at]
+            if set(map(str.lower, cells)) <= _GENDERS or not (set(texts) - {at} or "text" in self.roles):
+                continue
+            is_number = cells[0].isdigit() and (len(cells[0]) > 4 or (at == 0 and "audio" in self.roles))
+            repeats = len(set(cells)) <= 0.7 * len(cells) and not is_number
+            is_label = all(cell.endswith(":") or (is_role(cell) and at > 0) for cell in cells)
+            is_said = any(cell.endswith(tuple(".?!")) for cell in cells)
+            is_said |= any(self._columns[other][:3] == cells[:3] for other in texts if other != at)
+            if (repeats or is_label) and not is_said:
+                self.roles["speaker"] = at
+                return
+
+    def _text_column(self, delimiter: str, where: str) -> int:
+        keys = self._free(lambda cell: " " not in cell and re.search(r"[\d_]", cell))
+        worded = [at for at in self._free(bool) if at not in keys] or ([] if self._header else self._free(bool)[-1:])
+        rivals = [at for at in worded if self._names_text(at)] or [at for at in worded if self._may_be_text(at)]
+        rivals = rivals or ([] if self._header else worded)
+        if len(rivals) == 1:
+            return rivals[0]
+        if not self._header and len(rivals) > 1 and self._is_same_text(rivals):
+            return rivals[1] if delimiter == "|" or len(rivals) == 2 else rivals[0]
+        if delimiter == "|" and not self._header and len(rivals) == 2 and rivals[0] == 1:
+            return rivals[1]  # LJSpeech: as written, then as spoken
+        sentences = [at for at in rivals if any(" " in cell or not cell[-1].isalnum() for cell in self._columns[at])]
+        names = [at for at in rivals if all(cell.istitle() and cell.isalpha() for cell in self._columns[at])]
+        if len(sentences) == 1 and len(names) == len(rivals) - 1 == 1 and "start" in self.roles:
+            self.roles.setdefault("speaker", names[0])  # a name, two times and a sentence
+            return sentences[0]
+        shown = quoted(self._header, 20) or ", ".join(f'{at + 1} ("{self._columns[at][0][:20]}")' for at in rivals)
+        raise HeceError(
+            f"{where}: cannot tell which column holds the text, among {shown or 'none'}. Choose one with --text-column."
+        )
+
+    def _may_be_text(self, at: int) -> bool:
+        """Not by its heading, nor a few labels that keep coming back."""
+        cells = self._columns[at]
+        if not self._words_of(at).isdisjoint(NOT_SPEECH | ABOUT_SPEAKERS) or set(map(str.lower, cells)) <= _GENDERS:
+            return False
+        has_rival = len(self._free(lambda cell: any(map(str.isalpha, cell)))) > 1
+        is_category = len(set(cells)) <= 0.5 * len(cells) and all(len(cell.split()) < 3 for cell in cells)
+        return not (is_category and has_rival) and len(cells) > 0.5 * len(self._rows)
+
+    def _is_same_text(self, rivals: list[int]) -> bool:
+        """As written, and normalised or spelled out: FLEURS, LibriTTS, LJSpeech."""
+        rows = zip(*(self._columns[at] for at in rivals), strict=False)
+        return sum(len(set(map(fold, row))) == 1 for row in rows) >= 0.5 * len(self._rows)

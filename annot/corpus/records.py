@@ -69,6 +69,7 @@ class ReadContext:
         self.language, self.options = language, options or CorpusOptions()
         self.text_only = text_only  # the run has no use for audio, so none is unpacked or missed
         self.account = Account()
+        self.empty_inputs: list[str] = []  # why each gave nothing: failures if all did, or else warnings
         self.advice: list[str] = []
         self.failures = Messages()
         self.warnings = Messages()

@@ -74,10 +74,11 @@ class Decoder:
         self._legacy = None if not self._named or self._named.startswith("utf") else self._named
         self._line = 1
         self._saw_unicode = False
+        self.encoding = "UTF-8"  # as far as the text has been read
 
-    def blocks(self, pieces: Iterable[bytes]) -> Iterator[str]:
+    def blocks(self, pieces: Iterable[bytes], longest_line: int = LONGEST_LINE) -> Iterator[str]:
         """Runs of whole lines, each line ending in one line feed, as soon as their bytes have come."""
-        for text in self.decode(pieces, LONGEST_LINE):
+        for text in self.decode(pieces, longest_line):
             if "\r" in text:
                 text = text.replace("\r\n", "\n") if "\n" in text else text.replace("\r", "\n")
             text = text.removesuffix("\x1a")  # the end-of-file mark of DOS
@@ -94,6 +95,7 @@ class Decoder:
             wide = wide_encoding(start, self._where, self._language)
             if not wide and self._named in ("utf-16", "utf-32"):
                 wide = f"{self._named}-le"
+        self.encoding = wide.upper() if wide else self.encoding
         for data in self._whole_lines(self._as_utf8(pieces, wide) if wide else pieces, longest_line):
             text = self._decode_lines(data.removeprefix(codecs.BOM_UTF8))
             if longest_line and len(text) > longest_line:
@@ -160,6 +162,7 @@ class Decoder:
                     f" Mend it, or name the encoding of such lines: --encoding {usual}."
                 )
             self._legacy = legacy_encoding(data, where, self._language)
+        self.encoding = f"UTF-8 and {self._legacy}" if is_mixed else self._legacy
         try:
             if is_mixed:
                 return "".join(line.decode("utf-8" if _is_utf8(line) else self._legacy) for line in lines)

@@ -21,6 +21,7 @@ def recognises(file: TextFile) -> bool:
             counts = [int(match["count"]) for match in matches]
             is_sorted = counts == sorted(counts, reverse=True) and len(counts) > 2
             if len({match["word"] for match in matches}) >= 0.9 * len(matches):
+                is_sorted &= not all(match["word"][0].isupper() for match in matches)  # Oda 12, Kapı 5, Peron 3
                 return is_sorted or len(matches) >= _FEWEST_LINES or "\t" in file.sample[0] or pattern is _COUNT_FIRST
     return False
 
@@ -28,6 +29,11 @@ def recognises(file: TextFile) -> bool:
 def read(file: TextFile, context: ReadContext) -> Iterator[WordCounts]:
     pattern = _COUNT_FIRST if file.sample and all(map(_COUNT_FIRST.fullmatch, file.sample[:5])) else _WORD_FIRST
     word, count = pattern.groupindex["word"] - 1, pattern.groupindex["count"] - 1
+    if not context.options.layout and (not context.text_only or len(file.sample) < _FEWEST_LINES):
+        context.warnings.add(
+            f'{file.name}: took the numbers for counts, as in "{file.sample[0].strip()[:40]}", and left them out.'
+            " If they were said, use --layout lines."
+        )
     first_line = number = 1
     for block in file.blocks():
         rows, lines = pattern.findall(block), block.count("\n")

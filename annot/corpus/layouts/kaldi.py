@@ -1,4 +1,4 @@
-"""Kaldi data folders, and lone files like their `text`: an id, then the words."""
+"""Kaldi data folders."""
 
 from __future__ import annotations
 
@@ -9,14 +9,13 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from annot.batch.disk_map import DiskMap
-from annot.corpus.recordings import AudioFinder, is_audio, parse_span
+from annot.corpus.recordings import AudioFinder, is_audio
 from annot.corpus.records import ReadContext, Utterance
 from annot.corpus.streams import TextFile
+from annot.corpus.times import parse_span
 from lexicon.errors import HeceError, place
 
 _COMPANIONS = ("wav.scp", "utt2spk", "segments")
-# As in spk1_001, 19-198-0001 or utt1; not a date, a range or Covid-19.
-_ID = re.compile(r"\w+(?:[-.]\w+)*_[\w.-]*|(?:\w+-){2,}\d{3,}|[a-zA-Z][\w-]*\d{3,}|(?:utt|spk|seg|id)[\w-]*\d[\w-]*")
 _CHANNEL = re.compile(r"(?:\s-c|\sremix)\s+([12])(?!\S)|c0=c(\d)")
 
 
@@ -30,12 +29,10 @@ def text_of(folder: Path, names: list[str]) -> list[Path]:
 
 
 def recognises(file: TextFile) -> bool:
-    keys = [line.split(maxsplit=1)[0] for line in file.sample]
-    if file.path.name in ("text", "text.gz"):
-        has_ids = all(any(c.isdigit() or c in "_-" for c in key) for key in keys)
-        return has_ids or any((file.folder / name).is_file() for name in _COMPANIONS)
-    worded = sum(" " in line.strip() and "\t" not in line and "|" not in line for line in file.sample)
-    return len(set(keys)) == len(keys) > 1 and worded > 0.8 * len(keys) and all(map(_ID.fullmatch, keys))
+    if file.path.name not in ("text", "text.gz"):
+        return False
+    has_ids = all(any(c.isdigit() or c in "_-" for c in line.split(maxsplit=1)[0]) for line in file.sample)
+    return has_ids or any((file.folder / name).is_file() for name in _COMPANIONS)
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:

@@ -12,9 +12,10 @@ from typing import Any
 from annot.batch.disk_map import DiskMap
 from annot.corpus.json_lines import SUFFIXES, objects, text_field
 from annot.corpus.layouts.kaldi import with_command
-from annot.corpus.recordings import AudioFinder, parse_span, parse_time
+from annot.corpus.recordings import AudioFinder
 from annot.corpus.records import ReadContext, Utterance
 from annot.corpus.streams import TextFile, plain_suffix
+from annot.corpus.times import parse_span, parse_time
 from lexicon.errors import HeceError
 
 _KEYS = re.compile(r'"(recording_id|supervisions|sources)"\s*:')

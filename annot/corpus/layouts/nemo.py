@@ -4,24 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, islice
 from typing import Any
 
+from annot.corpus.account import quoted
 from annot.corpus.columns import by_name
 from annot.corpus.json_lines import objects, text_field
-from annot.corpus.recordings import AudioFinder, parse_span, stem_of
-from annot.corpus.records import Columns, ReadContext, Utterance
+from annot.corpus.parts import Utterance
+from annot.corpus.records import Columns, ReadContext
+from annot.corpus.row_reader import RowReader
 from annot.corpus.streams import TextFile
-from lexicon.errors import HeceError
+
+_SAMPLE = 200
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
-    finder = AudioFinder(file.folder)
-    for number, (where, item) in enumerate(objects(file, context), 1):
-        keys = _keys(tuple(item), context.options.columns)
-        try:
-            yield _utterance({role: item[key] for role, key in keys.items()}, finder, number, where, item)
-        except HeceError as error:
-            context.failures.add(error)
+    items = objects(file, context)
+    first = list(islice(items, _SAMPLE))
+    keys = _keys(tuple(first[0][1]), context.options.columns) if first else {}
+    context.account.note(", ".join(f'{role} "{key[:30]}"' for role, key in keys.items()))
+    maker = RowReader(file, context, keys, [_row(item, context) for _, item in first])
+    rows = (_checked(where, item, context) for where, item in chain(first, items))
+    return maker.utterances(filter(None, rows))
 
 
 @lru_cache(maxsize=64)
@@ -29,15 +33,18 @@ def _keys(names: tuple[str, ...], chosen: Columns) -> dict[str, str]:
     return {role: names[at] for role, at in by_name(list(names), chosen).items()}
 
 
-def _utterance(row: dict[str, Any], finder: AudioFinder, number: int, where: str, item: dict[str, Any]) -> Utterance:
+def _row(item: dict[str, Any], context: ReadContext) -> dict[str, str]:
+    row = {role: item[key] for role, key in _keys(tuple(item), context.options.columns).items()}
+    if isinstance(row.get("audio"), dict):
+        row["audio"] = row["audio"].get("path")
     if not isinstance(row.get("text"), str | int | float):
-        keys = ", ".join(f'"{text_field(key)[:30]}"' for key in list(item)[:12]) or "no keys"
-        raise HeceError(f"{where}: no text among {keys}. Choose its key with --text-column.")
-    start, end = parse_span(row.get("start"), row.get("end"), row.get("duration"), where)
-    audio = row.get("audio")
-    file_name = text_field(audio.get("path") if isinstance(audio, dict) else audio)
-    name = text_field(row.get("id"))
-    if not name:
-        name = "-".join(filter(None, [stem_of(file_name), f"{number:08}" * (start is not None or not file_name)]))
-    speaker = text_field(row.get("speaker"))
-    return Utterance(name, text_field(row["text"]), speaker, finder.named(file_name), start, end, where)
+        row.pop("text", None)
+    return {role: text_field(value) for role, value in row.items()}
+
+
+def _checked(where: str, item: dict[str, Any], context: ReadContext) -> dict[str, str] | None:
+    if "text" in (row := _row(item, context)):
+        return row | {"place": where}
+    keys = quoted(list(map(text_field, item)), 12) or "no keys"
+    context.failures.add(f"{where}: no text among {keys}. Choose its key with --text-column.")
+    return None

@@ -1,4 +1,4 @@
-"""CSV and TSV tables, among them Common Voice's, and LJSpeech's pipes."""
+"""Tables: CSV, TSV and pipes, and the sheets of a workbook."""
 
 from __future__ import annotations
 
@@ -10,18 +10,25 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annot.corpus import columns
-from annot.corpus.recordings import AudioFinder, is_audio, parse_span, stem_of
-from annot.corpus.records import Columns, ReadContext, Utterance
+from annot.corpus.account import quoted
+from annot.corpus.names import COLUMNS
+from annot.corpus.parts import Utterance
+from annot.corpus.published import corpus_of
+from annot.corpus.recordings import is_audio
+from annot.corpus.records import Columns, ReadContext
+from annot.corpus.row_reader import Row, RowReader
 from annot.corpus.rows import split_rows
 from annot.corpus.streams import TextFile
+from annot.corpus.times import is_time
 from lexicon.errors import HeceError, place
+from lexicon.text.cells import read_sheets
 
 SUFFIXES = (".csv", ".tsv", ".psv")
 _DELIMITERS = "\t|;,"
 _NO_DELIMITER = "\x1f"  # a table of one column
 _TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
-_COMMON_VOICE_SPLITS = ("train.tsv", "dev.tsv", "test.tsv")
+_DATE = re.compile(r"\d{1,4}[./-]\d\d?[./-]\d{1,4}")
 
 
 class _Shape(NamedTuple):
@@ -31,29 +38,67 @@ class _Shape(NamedTuple):
     title_lines: int  # not blank, and above the header or the first row
 
 
-def tables_of(folder: Path, names: list[str]) -> list[Path]:
-    """Those that make a folder a corpus of Common Voice's or LJSpeech's kind. validated.tsv repeats the splits."""
-    for wanted in (("validated.tsv",), _COMMON_VOICE_SPLITS if (folder / "clips").is_dir() else (), ("metadata.csv",)):
-        if found := [folder / name for name in names if name.removesuffix(".gz") in wanted]:
-            return found
-    return []
-
-
-def recognises(file: TextFile, chosen: Columns) -> bool:
-    if file.suffix in SUFFIXES or any(chosen):
-        return True
+def recognises(file: TextFile, chosen: Columns, *, needs_times: bool = False) -> bool:
+    """Of a file whose suffix does not say so."""
     delimiter, width, has_header, title_lines = _shape(file, chosen)
-    if width < 2 or (has_header and delimiter in "\t|"):
-        return width > 1
+    if width < 2:
+        return False
     rows = [line.split(delimiter) for line in file.sample[title_lines:]]
-    if has_header:  # "Metin, gel!" is a sentence
-        return len(columns.by_name(rows[0], chosen)) > 1 and not any(cell[:1] == " " for cell in rows[0])
-    keyed = sum(any(map(_is_key, row if delimiter in "\t|" else row[:1])) and len(row) > 1 for row in rows)
-    return keyed > 0.8 * len(rows) and (delimiter in "\t|" or not any(row[0].isdigit() for row in rows))
+    if has_header and (delimiter in "\t|" or not any(cell[:1] == " " for cell in rows[0])):  # not "Metin, gel!"
+        return delimiter in "\t|" or len(columns.by_name(rows[0], chosen)) > 1
+    timed = sum(any(is_time(cell.strip(" []")) and not cell.strip().isdigit() for cell in row) for row in rows)
+    if delimiter == "\t":
+        filled = sum(sum(map(bool, map(str.strip, row))) > 1 for row in rows)
+        is_wide = filled > max(1, 0.8 * len(rows)) or (filled == len(rows) and any(map(_is_key, rows[0])))
+        return is_wide and (not needs_times or timed > 0.8 * len(rows) or has_cells(file, chosen))
+    if delimiter == "|":
+        return not needs_times and sum(any(map(_is_key, row)) and len(row) > 1 for row in rows) > 0.8 * len(rows)
+    are_spans = sum(len(row) > 2 and all(map(is_time, row[:2])) and "." in row[0] + row[1] for row in rows)
+    keyed = sum(_is_keyed(row) and any(map(str.isalpha, row[0])) for row in rows)
+    return max(are_spans, 0 if needs_times else keyed) > 0.8 * len(rows)
+
+
+def has_cells(file: TextFile, chosen: Columns) -> bool:
+    """More than a label, or a stamp, and then its words."""
+    shape = _shape(file, chosen)
+    has_labels = any(cell.strip().endswith(":") for line in file.sample[:20] for cell in line.split("\t")[:-1])
+    return shape.has_header or (shape.width > 2 and not has_labels)
+
+
+def sheets_of(path: Path, context: ReadContext) -> Iterator[TextFile]:
+    """Those with a heading for the text, or else the first."""
+    sheets = dict(read_sheets(path))
+    chosen = context.options.columns
+    headed = [
+        name
+        for name, rows in sheets.items()
+        if any(
+            columns.is_header(row, chosen) and "text" in columns.by_name(row, chosen) for _, row in rows[:_TITLE_ROWS]
+        )
+    ]
+    names = headed or [name for name, rows in sheets.items() if rows[0][1] == next(iter(sheets.values()))[0][1]]
+    if others := [name for name in sheets if name not in names]:
+        context.warnings.add(
+            f"{path}: read the sheet {quoted(names)}, not {quoted(others)}. Save another by itself to read it."
+        )
+    for name in names:
+        rows = dict(sheets[name])
+        lines = ("\t".join(rows.get(number, ())) + "\n" for number in range(1, max(rows) + 1))
+        file = TextFile(path, context, ["".join(lines)], kind="spreadsheet", suffix=".tsv")
+        file.name += f" [{name}]" * (len(sheets) > 1)
+        yield file
 
 
 def _is_key(cell: str) -> bool:
-    return is_audio(cell.strip()) or bool(re.fullmatch(r"[\w./\\-]+", cell.strip()) and re.search(r"[\d_]", cell))
+    cell = cell.strip()
+    return is_audio(cell) or bool(re.fullmatch(r"[\w./\\:-]+", cell) and re.search(r"[\d_]", cell))
+
+
+def _is_keyed(row: list[str], cells: int = 1) -> bool:
+    """For commas, which prose has too: "12.05.2020, Ankara" and "F-16, uçtu" are not rows."""
+    if len(row) < 2 or row[1].startswith(" "):
+        return len(row) > 1 and any(is_audio(cell) or (_is_key(cell) and "_" in cell) for cell in row[:cells])
+    return any(_is_key(cell) and not _DATE.fullmatch(cell) for cell in row[:cells])
 
 
 def _shape(file: TextFile, chosen: Columns) -> _Shape:
@@ -76,7 +121,11 @@ def _shape(file: TextFile, chosen: Columns) -> _Shape:
         if wide and len(wide) >= 0.8 * (len(rows) - 3) and (len(wide) > 1 or len(rows) < 3):
             width = Counter(len(row) for _, row in wide).most_common(1)[0][0]
             # In a column of sentences, commas part no cells.
-            if delimiter in "\t|" or sum(any(map(_is_key, row)) for _, row in wide) >= len(wide) / 2 or chosen.text:
+            raw = [line.split(delimiter) for line in file.sample]
+            is_tight = file.suffix in SUFFIXES and all(len(row) == width and row[-1][:1] != " " for row in raw)
+            is_keyed = sum(_is_keyed(row, len(row)) for row in raw) >= len(wide) / 2
+            is_quoted = all(line.startswith('"') or line.endswith('"') for line in file.sample)
+            if delimiter in "\t|" or is_keyed or is_tight or is_quoted or chosen.text:
                 title = next((at for at, row in wide if sum(map(bool, row)) > 1), 0)
                 plain.append((rank, 0, _Shape(delimiter, width, False, title)))
     if named or plain:
@@ -99,25 +148,60 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
         return
     has_header = shape.has_header or columns.looks_like_header([cells for _, cells in sample])
     header = sample.pop(0)[1] if has_header else []
+    if not sample:
+        context.empty_inputs.append(f"{file.name}: a header ({quoted(header)}) and no rows under it.")
+        return
     if shape.title_lines and not has_header:
         context.warnings.add(f'{file.name}: took "{file.sample[0][:40]}" for a title, as it has no columns.')
-    roles = _roles(header, [cells[: shape.width] for _, cells in sample], shape, file.name, context.options.columns)
-    finder = AudioFinder(file.folder)
-    for number, (line, cells) in enumerate(chain(sample, rows), 1):
-        if cells != header:  # tables joined end to end repeat it
+    elif header and not shape.has_header:
+        context.account.note("the first row as a header")
+    corpus = None if header or any(context.options.columns) else corpus_of(file.path)
+    roles = dict(corpus.columns) if corpus and corpus.columns and shape.width == corpus.width else {}
+    roles = roles or _roles(header, [cells[: shape.width] for _, cells in sample], shape, file.name, context)
+    headings = {role: header[at] if at < len(header) else "" for role, at in roles.items()}
+    named = (
+        f'{role} "{name[:30]}"' if name else f"{role} in column {roles[role] + 1}"
+        for role, name in sorted(headings.items(), key=lambda pair: list(COLUMNS).index(pair[0]))
+    )
+    context.account.note(", ".join(named))
+    first = [{role: cells[at] for role, at in roles.items() if at < len(cells)} for _, cells in sample]
+    untranscribed = []
+
+    def by_role() -> Iterator[Row]:
+        for line, cells in chain(sample, rows):
             try:
-                yield _utterance(_by_role(cells, roles, shape, place(file.name, line)), finder, number)
+                if cells == header:  # tables joined end to end repeat it
+                    continue
+                row = _by_role(cells, roles, shape, place(file.name, line))
+                if row["text"] or "prompt_id" not in header:
+                    yield row
+                else:  # Common Voice Spontaneous Speech lists its clips before they are transcribed
+                    untranscribed.append(line)
             except HeceError as error:
                 context.failures.add(error)
 
+    yield from RowReader(file, context, headings, first).utterances(by_role())
+    if untranscribed:
+        context.warnings.add(
+            f"{place(file.name, untranscribed[0])}: left out {len(untranscribed):,} clip(s) without a transcription."
+        )
 
-def _roles(header: list[str], rows: list[list[str]], shape: _Shape, where: str, chosen: Columns) -> dict[str, int]:
+
+def _roles(header: list[str], rows: list[list[str]], shape: _Shape, where: str, context: ReadContext) -> dict[str, int]:
+    chosen = context.options.columns
     roles = columns.by_name(header or [""] * shape.width, chosen)
     for role, name in chosen._asdict().items():
         if name and role not in roles:
             known = ", ".join(f'"{cell[:30]}"' for cell in header) or f"1 to {shape.width}"
             raise HeceError(f'{where}: no column "{name}" among {known}. Choose one with --{role}-column.')
-    columns.complete(roles, rows, header, shape.delimiter, where)
+    is_guessed = "text" not in roles
+    cells = columns.Cells(roles, rows, header)
+    cells.complete(shape.delimiter, where)
+    unused = [name for at, name in enumerate(header) if name and at not in roles.values()]
+    if not chosen.text and (rivals := unused if is_guessed else cells.other_texts()):
+        context.warnings.add(
+            f'{where}: took "{header[roles["text"]][:30]}" for the text, not {quoted(rivals)}. --text-column chooses.'
+        )
     return roles
 
 
@@ -140,12 +224,3 @@ def _by_role(cells: list[str], roles: dict[str, int], shape: _Shape, where: str)
 def _rejoined(cells: list[str], delimiter: str) -> str:
     """Text that was split at its own commas. Between digits, one was a decimal comma."""
     return re.sub(r"(?<=\d), (?=\d)", ",", (", " if delimiter == "," else "; ").join(cells))
-
-
-def _utterance(row: dict[str, str], finder: AudioFinder, number: int) -> Utterance:
-    start, end = parse_span(row.get("start"), row.get("end"), row.get("duration"), row["place"])
-    name, file_name = row.get("id", ""), row.get("audio", "")
-    audio = finder.named(file_name) or finder.by_id(name)
-    if not name:
-        name = "-".join(filter(None, [stem_of(file_name), f"{number:08}" * (start is not None or not file_name)]))
-    return Utterance(name, row["text"], row.get("speaker", ""), audio, start, end, row["place"])

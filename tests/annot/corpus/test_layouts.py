@@ -153,7 +153,7 @@ def test_textgrid_tiers_are_speakers(write, read):
 
 def test_files_that_are_no_corpus(write, wav, read, tmp_path):
     read(tmp_path / "absent.txt", ["absent.txt: No such file"])
-    read(write("a.xlsx", b"PK\x03\x04rest"), ["a zip or Office file"])
+    read(write("a.zip", b"PK\x03\x04rest"), ["a zip or Office file"])
     read(wav("a.wav"), ["audio, not text"])
 
 

@@ -1,0 +1,98 @@
+"""ELAN's tab-delimited export: a row for each annotation, or a column for each tier."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+
+from annot.corpus.parts import Utterance
+from annot.corpus.recordings import audio_beside, is_audio
+from annot.corpus.records import ReadContext
+from annot.corpus.rows import split_rows
+from annot.corpus.streams import TextFile
+from annot.corpus.tiers import Tier, speech_turns
+from annot.corpus.times import MILLISECONDS, SECONDS, is_time, parse_time
+from annot.corpus.turns import linked_audio, utterances_in
+from lexicon.errors import HeceError, place
+
+_TIME_HEADING = re.compile(r"[^\t]+ - (?:hh:mm:ss\.ms|ss\.msec|msec|PAL|NTSC|hh:mm:ss:ff)\b.*")
+_MEDIA = re.compile(r'"?#?(file:.*?) -- ')  # a header line
+_NOT_TIERS = ("File", "File Path")
+_Spans = dict[tuple[str, str, str], list[tuple[float | None, float | None, str]]]  # by file, tier and participant
+
+
+def recognises(file: TextFile) -> bool:
+    rows = [line.split("\t") for line in file.sample if not _MEDIA.match(line)]
+    if not rows or len(rows[0]) < 3:
+        return False
+    if _TIME_HEADING.fullmatch(rows[0][0].strip('"')):
+        return True
+    shape = _shape([[cell.strip('" ') for cell in row] for row in rows])
+    if not shape or is_audio(rows[0][0]):
+        return False
+    # Other tables have a name and two times too. ELAN's has a participant, which is often empty, or a duration.
+    first, formats, width = shape
+    is_paired = first == 2 and (any(row[1] in row[0] for row in rows) or bool(audio_beside(file.path)))
+    return is_paired or width > 2 or formats > 1
+
+
+def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
+    media = [match[1] for line in file.sample if (match := _MEDIA.match(line))]
+    rows = list(split_rows(((at, line) for at, line in file.lines() if not _MEDIA.match(line)), "\t"))
+    spans: _Spans = {}
+    for number, key, start, end, text in (_by_column if _TIME_HEADING.fullmatch(rows[0][1][0]) else _by_row)(
+        rows, file
+    ):
+        try:
+            where, unit = place(file.name, number), MILLISECONDS if (start + end).isdigit() else SECONDS
+            spans.setdefault(key, []).append((parse_time(start, where, unit), parse_time(end, where, unit), text))
+        except HeceError as error:
+            context.failures.add(error)
+    for source in dict.fromkeys(key[0] for key in spans):  # one export may hold several files
+        tiers = [Tier(name, own, speaker) for (of, name, speaker), own in spans.items() if of == source]
+        path = file.path.with_name(re.split(r"[/\\]", source)[-1]) if source else file.path
+        audio = linked_audio(media, path, context) or audio_beside(file.path) * (len({key[0] for key in spans}) == 1)
+        turns = sorted(speech_turns(tiers, file.name, context), key=lambda turn: turn.start or 0)
+        yield from utterances_in(turns, path, context, audio)
+
+
+def _shape(rows: list[list[str]]) -> tuple[int, int, int] | None:
+    """The first column of times, the number of forms that each time is written in, and the number of such columns."""
+    first = 1 if is_time(rows[0][1]) else 2
+    width = min(len(list(takewhile(is_time, row[first:-1] if row[-1:] != [""] else row[first:]))) for row in rows[:1])
+    forms = [(cell.count(":"), "." in cell or "," in cell) for cell in rows[0][first : first + width]]
+    formats = next((n for n in range(1, 5) if width in (2 * n, 3 * n) and forms[:n] == forms[n : 2 * n]), 0)
+    if not formats or is_time(rows[0][0]) or not all(len(row) >= first + width for row in rows[:-1]):
+        return None
+    times = [[parse_time(cell, "") for cell in row[first : first + width : formats] if is_time(cell)] for row in rows]
+    fitting = sum(len(t) > 1 and t[0] <= t[1] and (len(t) < 3 or abs(t[1] - t[0] - t[2]) < 0.05) for t in times)
+    return (first, formats, width) if fitting >= 0.8 * len(rows) else None
+
+
+def _by_row(
+    rows: list[tuple[int, list[str]]], file: TextFile
+) -> Iterator[tuple[int, tuple[str, str, str], str, str, str]]:
+    if len(rows[0][1]) < 4 or not (shape := _shape([cells for _, cells in rows[:200]])):
+        raise HeceError(f"{file.name}: expected a tier, begin and end times and text. Export it from ELAN with those.")
+    first, formats, width = shape
+    for number, cells in rows:
+        text, *rest = cells[first + width :] or [""]
+        if text:
+            source = next((cell for cell in rest if cell.lower().endswith(".eaf")), "")
+            yield number, (source, cells[0], cells[1] * (first == 2)), cells[first], cells[first + formats], text
+
+
+def _by_column(
+    rows: list[tuple[int, list[str]]], file: TextFile
+) -> Iterator[tuple[int, tuple[str, str, str], str, str, str]]:
+    header = rows[0][1]
+    times = [name.rpartition(" - ") for name in takewhile(_TIME_HEADING.fullmatch, header)]
+    end = next((at for at, (name, _, form) in enumerate(times) if name != times[0][0] and form == times[0][2]), None)
+    if end is None:
+        raise HeceError(f"{file.name}: it needs both begin and end times. Export it from ELAN with them.")
+    for number, cells in rows[1:]:
+        row = dict(zip(header[len(times) :], cells[len(times) :], strict=False))
+        for name, text in row.items():
+            if text and name not in _NOT_TIERS:
+                yield number, (row.get("File", ""), name, ""), cells[0], cells[end], text

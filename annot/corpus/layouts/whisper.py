@@ -1,0 +1,53 @@
+"""A recogniser's JSON for one recording: Whisper, WhisperX, whisper.cpp and the Transformers pipeline."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from annot.corpus.json_lines import SEGMENT_KEYS, parse_whole, text_field
+from annot.corpus.parts import Utterance
+from annot.corpus.recordings import audio_beside
+from annot.corpus.records import ReadContext
+from annot.corpus.streams import TextFile
+from annot.corpus.subtitle_text import without_sounds
+from annot.corpus.times import MILLISECONDS, SECONDS, likely_unit, parse_time
+from annot.corpus.turns import Turn, utterances_in
+from lexicon.errors import HeceError
+
+
+def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
+    document = parse_whole(file)
+    lists = [document.get(key) for key in SEGMENT_KEYS] if isinstance(document, dict) else []
+    if not any(isinstance(items, list) for items in lists):
+        raise HeceError(f'{file.name}: no list of "segments" in it. For a manifest, use --layout nemo.')
+    turns = []
+    for number, item in enumerate(next((items for items in lists if _has_text(items)), []), 1):
+        try:
+            turns.append(_turn(item, f"{file.name}, item {number}"))
+        except HeceError as error:
+            context.failures.add(error)
+    context.account.show(f"{turn.start}–{turn.end} {turn.speaker} {turn.text}" for turn in turns)
+    audio = audio_beside(file.path)
+    if (unit := likely_unit([(t.start or 0, t.end or 0, t.text) for t in turns], audio)) != SECONDS:
+        context.account.note(f"times in {unit.name}")
+        turns = [
+            t._replace(start=t.start and t.start * unit.seconds, end=t.end and t.end * unit.seconds) for t in turns
+        ]
+    return utterances_in((turn._replace(text=without_sounds(turn.text)) for turn in turns), file.path, context, audio)
+
+
+def _has_text(items: object) -> bool:
+    return isinstance(items, list) and any(isinstance(item, dict) and "text" in item for item in items)
+
+
+def _turn(item: Any, where: str) -> Turn:
+    if not isinstance(item, dict) or not isinstance(item.get("text"), str):
+        raise HeceError(f"{where}: the segment has no text. Mend it or remove it.")
+    times, unit = [item.get("start"), item.get("end")], SECONDS
+    if isinstance(offsets := item.get("offsets"), dict):
+        times, unit = [offsets.get("from"), offsets.get("to")], MILLISECONDS
+    elif isinstance(item.get("timestamp"), list) and len(item["timestamp"]) == 2:
+        times = item["timestamp"]
+    start, end = (None if time is None else parse_time(time, where, unit) for time in times)
+    return Turn(text_field(item["text"]), text_field(item.get("speaker")), start, end, where)

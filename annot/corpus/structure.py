@@ -1,0 +1,78 @@
+"""Guards "one utterance a line": text that no layout understood must not be read aloud with its markup."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from lexicon.text.conversation import NOISE_MARK
+
+_MOST = 0.6
+
+
+class _Sign(NamedTuple):
+    what: str
+    pattern: str
+    share: float = _MOST  # of the lines
+    option: str = ""  # that may read it rightly; a sign with one can be prose too
+
+
+_SIGNS = (
+    _Sign("markup", r"^\s*(?:<\?xml|<!DOCTYPE|<html|\\documentclass|\\begin\{|\\_sh v)", 0),
+    _Sign(
+        "markup",
+        r"</(?!(?:b|i|u|em|strong|sub|sup|ruby|r[btp])>)[\w:-]+>|<[\w:-]+ [\w:-]+=[\"']|^\s*<[\w:]+/?>\s*$",
+        0.3,
+    ),
+    _Sign(
+        "data or code",
+        r"""^\s*[\[{(]*\s*["'][\w ]+["']\s*:\s*["'\d\[{]|^\s*[\[\]{}],?\s*$|^\s*\w+\s*=\s*["'\[{]""",
+        0.5,
+    ),
+    _Sign("fields with backslash codes", r"^\\[a-z]{1,8}\b", 0.5),
+    _Sign("CHAT codes", r"^(?:[*%][A-Za-z\d]{2,7}:\s|@[A-Z]\w+:\t)", 0.5),
+    _Sign("subtitle times", r"\d\s*-->\s*\d|^Dialogue: ", 0.2),
+    _Sign("columns of times", r"(?:^|[\s,;])\d+\.\d+[\s,;]+\d+\.\d+(?:[\s,;]|$)"),
+    _Sign(
+        "time stamps",
+        r"^\W{0,2}(?:\S{1,20}\s+){0,2}\W?\d\d?:\d\d:\d\d|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d\S*\s*[-\]]",
+        0.4,
+    ),
+    _Sign("names of audio files", r"\w\.(?:wav|flac|mp3|ogg|opus|m4a|sph)\b"),
+    _Sign("cells between bars", r"\|.*\|"),
+    _Sign("a time", r"^\W?\d\d?[:.]\d\d\W?\s", option="--layout interview"),
+    _Sign("an id", r"^\s*(?:0\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s", option="--layout ids"),
+    _Sign("cells between bars", r"\|", option="--layout table"),
+)
+_NUMBERED = re.compile(r"\s*[\[(]?(\d{1,9})[.):\]]?\s")
+
+
+class Finding(NamedTuple):
+    what: str
+    example: str
+    option: str  # empty where it cannot be prose
+
+
+def find_structure(lines: Sequence[str]) -> Finding | None:
+    """In the first lines of a file that are not blank."""
+    lines = [NOISE_MARK.sub("", line[:300]) if "<" in line else line[:300] for line in lines]
+    whole = "\n".join(lines)
+    if not re.search(r"[\d<\\|=:{\[]", whole):
+        return None
+    for sign, pattern in _patterns():
+        found = list(filter(pattern.search, lines[:1] if sign.share == 0 else lines))
+        if len(found) > max(sign.share * len(lines), 1 if sign.option or sign.share == _MOST else 0):
+            return Finding(sign.what, found[0].strip()[:50], sign.option)
+    numbers = [int(match[1]) for match in map(_NUMBERED.match, lines) if match]
+    if len(numbers) > max(2, _MOST * len(lines)) and numbers[:5] == list(
+        range(numbers[0], numbers[0] + len(numbers[:5]))
+    ):
+        return Finding("a running number", next(filter(_NUMBERED.match, lines)).strip()[:50], "--layout ids")
+    return None
+
+
+@cache
+def _patterns() -> list[tuple[_Sign, re.Pattern[str]]]:
+    return [(sign, re.compile(sign.pattern)) for sign in _SIGNS]
