@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from pathlib import Path
 
+from annot.batch.spreadsheet import on_one_line
 from annot.corpus import ReadContext
 from annot.vocabulary.findings import MOST_GUESSES, Findings
 from annot.vocabulary.prepared import PreparedCorpus
@@ -20,7 +21,12 @@ def format_report(name: str, corpus: PreparedCorpus, findings: Findings, context
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters |= {"number": "{:,}".format, "ipa": lambda notation: Pronunciation(notation).ipa}
+    environment.filters |= {
+        "number": "{:,}".format,
+        "ipa": lambda notation: Pronunciation(notation).ipa,
+        "file_name": lambda path: Path(path).name,
+        "visible": lambda line: on_one_line(line.replace("\t", " ⇥ ")),
+    }
     tokens, types = Counter[str](), Counter[str]()
     for _, count, source, _ in findings.words:
         tokens[source] += count
@@ -28,6 +34,8 @@ def format_report(name: str, corpus: PreparedCorpus, findings: Findings, context
     page = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).render(
         name=name,
         language=context.language,
+        read_as=context.read_as(),
+        examples=corpus.examples,
         utterances=corpus.vocabulary.utterances,
         seconds=round(corpus.audio.seconds),
         tokens=tokens.total(),

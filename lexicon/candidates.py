@@ -65,10 +65,8 @@ def convention_candidates(
 
 def pattern_candidates(text: str, pieces: list[tuple[int, int]], patterns: Patterns) -> Iterator[Candidate]:
     """What the patterns say for each run of whole pieces."""
-    may_end = {end for _, end in pieces}.__contains__
-    for start, _ in pieces:
-        for match in patterns.matches(text, start, may_end):
-            yield Candidate(start, match.end, tuple(match.text.split()), match.cost, match.kind)
+    for start, match in patterns.along(text, pieces):
+        yield Candidate(start, match.end, tuple(match.text.split()), match.cost, match.kind)
 
 
 def plain_candidate(text: str, start: int, end: int, is_readable: Callable[[str], bool]) -> Candidate:

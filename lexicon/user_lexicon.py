@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lexicon.errors import HeceError, place
 from lexicon.text.alphabet import Alphabet
-from lexicon.text.cells import Rows, read_cells, split_cells
+from lexicon.text.cells import Rows, read_cells
 from lexicon.text.cleaning import tidy
 
 FORMAT_VERSION = 1
@@ -69,13 +69,9 @@ class UserEntry(NamedTuple):
         return HeceError(f"{self.place}: {message}")
 
 
-def read_user_lexicon(path: Path, encoding: str | None, language: Alphabet) -> list[UserEntry]:
-    return _entries(read_cells(path, encoding, language), path)
-
-
-def parse_user_lexicon(text: str, path: Path) -> list[UserEntry]:
+def read_user_lexicon(path: Path, encoding: str | None = None, language: Alphabet | None = None) -> list[UserEntry]:
     """Takes tabs, and also what a spreadsheet saves: commas or semicolons, quotes, a header row, a title above it."""
-    return _entries(split_cells(text), path)
+    return _entries(read_cells(path, encoding, language), path)
 
 
 def _entries(numbered: Rows, path: Path) -> list[UserEntry]:

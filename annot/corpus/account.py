@@ -32,13 +32,13 @@ class Account:
         self.inputs: list[str] = []
         self.files_begun = 0
         self.file = FileAccount("")  # the one being read
-        self.examples: list[FileAccount] = []
+        self._examples: list[FileAccount] = []
         self.words: list[str] = []  # the first, as they are written
         self._layouts: Counter[str] = Counter()
         self._encodings: dict[str, None] = {}
         self._notes: dict[str, None] = {}
         self._speakers: set[str] = set()
-        self._utterances = self._with_audio = self._timed = self._untimed = self._skipped = 0
+        self._utterances = self._with_audio = self._timed = self.untimed = self._skipped = 0
         self._first_skipped = ""
         self._last_audio = ("", False)
 
@@ -72,7 +72,7 @@ class Account:
             return
         self._utterances += 1
         self._timed += part.start is not None
-        self._untimed += bool(part.untimed_audio)
+        self.untimed += bool(part.untimed_audio)
         if part.audio != self._last_audio[0]:
             self._last_audio = part.audio, os.path.isfile(part.audio)  # noqa: PTH113  never raises
         self._with_audio += self._last_audio[1] or bool(part.command)
@@ -94,9 +94,14 @@ class Account:
             some(len(self._speakers), "speaker") if self._speakers else "no speakers",
         ]
         audio = [f"audio for {self._share(self._with_audio)}"] * bool(self._with_audio)
-        audio += [f"audio but no times for {self._share(self._untimed)}"] * bool(self._untimed)
+        audio += [f"audio but no times for {self._share(self.untimed)}"] * bool(self.untimed)
         skipped = f" Passed over {some(self._skipped, 'file')}, such as {self._first_skipped}." * bool(self._skipped)
         return f"Read {source} as {how}: {', '.join(found + (audio or ['no audio']))}.{skipped}"
+
+    def examples(self) -> list[FileAccount]:
+        """The first files, and the first of each layout."""
+        self._close()
+        return self._examples
 
     def _share(self, count: int) -> str:
         return "all" if count == self._utterances else f"{count:,}"
@@ -105,8 +110,8 @@ class Account:
         file, self.file = self.file, FileAccount("")
         if not file.utterances:
             return
-        if len(self.examples) < _SHOWN_FILES or file.layout not in self._layouts:
-            self.examples.append(file)
+        if len(self._examples) < _SHOWN_FILES or file.layout not in self._layouts:
+            self._examples.append(file)
         self._layouts[file.layout] += 1
         self._encodings.update(dict.fromkeys(filter(None, [file.encoding])))
         if len(self._notes) <= _SHOWN_NOTES:

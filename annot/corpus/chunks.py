@@ -45,7 +45,7 @@ def _chunks(parts: Iterable[Lines | WordCounts | Utterance], context: ReadContex
             yield part
             continue
         utterances.append(part)
-        context.note_input(part.audio)
+        context.guard.note(part.audio or part.untimed_audio)
         size += len(part.text) + _OVERHEAD
         if size >= limit:
             yield utterances

@@ -66,6 +66,7 @@ NOT_SPEECH = _names("""
     yorum çeviri tercüme açıklama anlam hece vurgu jest übersetzung kommentar kommentare notiz notizen glosse geste
     gestik traducción comentario comentarios notas glosa gesto gestos traduction commentaire commentaires glose gestes
     traduzione commento commenti traducere перевод комментарий глосса глоссы 翻译 备注 翻訳 訳 注釈 コメント
+    shape pronunciation analysis phrases
 """)
 ABOUT_SPEAKERS = _names("""
     age gender sex accents accent dialect locale language lang variant split emotion style domain sentencedomain status

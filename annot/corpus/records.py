@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from annot.batch.atomic import refuse_input
+from annot.batch.guard import Guard
 from annot.corpus.account import Account
 from annot.corpus.parts import Lines as Lines
 from annot.corpus.parts import Part as Part
@@ -74,8 +73,7 @@ class ReadContext:
         self.failures = Messages()
         self.warnings = Messages()
         self.advance: Callable[[int], object] = lambda _bytes_read: None
-        self._output: Path | None = None
-        self._output_is_input = False
+        self.guard = Guard()  # hears of every file that is read, since one within a folder may be the output
 
     def read_as(self) -> str:
         """One line on how the corpus was read: layout, encoding, columns, speakers, audio."""
@@ -88,14 +86,7 @@ class ReadContext:
             self.warnings.add_first(message)
 
     def protect(self, output: Path) -> None:
-        """Watches for this file among those that are read, as it may be within a folder."""
-        self._output = output if output.is_file() else None
-
-    def note_input(self, path: str | Path) -> None:
-        if self._output:
-            with suppress(OSError, ValueError):
-                self._output_is_input |= self._output.samefile(path)
+        self.guard = Guard([output])
 
     def check_protected(self) -> None:
-        if self._output and self._output_is_input:
-            refuse_input(self._output, [self._output])
+        self.guard.check()

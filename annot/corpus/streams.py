@@ -39,7 +39,7 @@ class TextFile:
         self.name = "standard input" if path == STANDARD_INPUT else str(path)
         self.suffix = suffix or plain_suffix(path)
         self.folder = path.parent
-        context.note_input(path)
+        context.guard.note(path)
         if shown is None:
             pieces = _pieces(path, self.name, context)
             start = next(pieces, b"")

@@ -15,36 +15,33 @@ _MOST = 0.6
 class _Sign(NamedTuple):
     what: str
     pattern: str
-    share: float = _MOST  # of the lines
-    option: str = ""  # that may read it rightly; a sign with one can be prose too
+    share: float = _MOST  # of the lines must have it; 0 for the first line
+    remedy: str = ""  # a sign with one can be prose too
 
 
+_TAG = r"</(?!(?:b|i|u|em|strong|sub|sup|ruby|r[btp])>)[\w:-]+>|<[\w:-]+ [\w:-]+=[\"']|^\s*<[\w:]+/?>\s*$"
+_DATA = r"""^\s*[\[{(]*\s*["'][\w ]+["']\s*:\s*(?:[\d\[{]|["'].*["']\s*[,}\]]?\s*$)|^\s*[\[\]{}],?\s*$|^\s*\w+\s*=\s*["'\[{]"""
+_STAMP = (
+    r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d\S*(?:\s[AP]M)?\s*[-\]]"
+)
+_ID = r"^\s*(?:0\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s"
 _SIGNS = (
     _Sign("markup", r"^\s*(?:<\?xml|<!DOCTYPE|<html|\\documentclass|\\begin\{|\\_sh v)", 0),
-    _Sign(
-        "markup",
-        r"</(?!(?:b|i|u|em|strong|sub|sup|ruby|r[btp])>)[\w:-]+>|<[\w:-]+ [\w:-]+=[\"']|^\s*<[\w:]+/?>\s*$",
-        0.3,
-    ),
-    _Sign(
-        "data or code",
-        r"""^\s*[\[{(]*\s*["'][\w ]+["']\s*:\s*["'\d\[{]|^\s*[\[\]{}],?\s*$|^\s*\w+\s*=\s*["'\[{]""",
-        0.5,
-    ),
+    _Sign("markup", _TAG, 0.5),
+    _Sign("data or code", _DATA, 0.5),
     _Sign("fields with backslash codes", r"^\\[a-z]{1,8}\b", 0.5),
     _Sign("CHAT codes", r"^(?:[*%][A-Za-z\d]{2,7}:\s|@[A-Z]\w+:\t)", 0.5),
     _Sign("subtitle times", r"\d\s*-->\s*\d|^Dialogue: ", 0.2),
-    _Sign("columns of times", r"(?:^|[\s,;])\d+\.\d+[\s,;]+\d+\.\d+(?:[\s,;]|$)"),
-    _Sign(
-        "time stamps",
-        r"^\W{0,2}(?:\S{1,20}\s+){0,2}\W?\d\d?:\d\d:\d\d|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d\S*\s*[-\]]",
-        0.4,
-    ),
+    _Sign("columns of numbers", r"(?:^|[\s,;])\d+\.\d+[\s,;]+\d+(?:\.\d+[\s,;]|\.\d+$|\s+\S+$)"),
+    _Sign("time stamps", _STAMP, 0.45),
     _Sign("names of audio files", r"\w\.(?:wav|flac|mp3|ogg|opus|m4a|sph)\b"),
     _Sign("cells between bars", r"\|.*\|"),
-    _Sign("a time", r"^\W?\d\d?[:.]\d\d\W?\s", option="--layout interview"),
-    _Sign("an id", r"^\s*(?:0\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s", option="--layout ids"),
-    _Sign("cells between bars", r"\|", option="--layout table"),
+    _Sign("markup", _TAG, 0.05, "take it out"),
+    _Sign("Markdown", r"^#{1,6} \S|\*\*\w|\]\(http", 0.1, "take it out"),
+    _Sign("a time", r"^\W?\d\d?:\d\d\W?\s", 0.4, "use --layout interview"),
+    _Sign("a time", r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,]\d+)?\W?\s*$", 0.4, "take it out"),
+    _Sign("an id", _ID, remedy="use --layout ids"),
+    _Sign("cells between bars", r"\|", remedy="use --layout table"),
 )
 _NUMBERED = re.compile(r"\s*[\[(]?(\d{1,9})[.):\]]?\s")
 
@@ -52,24 +49,26 @@ _NUMBERED = re.compile(r"\s*[\[(]?(\d{1,9})[.):\]]?\s")
 class Finding(NamedTuple):
     what: str
     example: str
-    option: str  # empty where it cannot be prose
+    remedy: str  # empty where it cannot be prose
 
 
 def find_structure(lines: Sequence[str]) -> Finding | None:
     """In the first lines of a file that are not blank."""
     lines = [NOISE_MARK.sub("", line[:300]) if "<" in line else line[:300] for line in lines]
     whole = "\n".join(lines)
-    if not re.search(r"[\d<\\|=:{\[]", whole):
+    if not re.search(r"[\d<\\|=:{\[#*]", whole):
         return None
     for sign, pattern in _patterns():
         found = list(filter(pattern.search, lines[:1] if sign.share == 0 else lines))
-        if len(found) > max(sign.share * len(lines), 1 if sign.option or sign.share == _MOST else 0):
-            return Finding(sign.what, found[0].strip()[:50], sign.option)
+        if len(found) > max(
+            sign.share * len(lines), 1 if sign.share == _MOST or (sign.remedy and sign.pattern != _TAG) else 0
+        ):
+            return Finding(sign.what, found[0].strip()[:50], sign.remedy)
     numbers = [int(match[1]) for match in map(_NUMBERED.match, lines) if match]
     if len(numbers) > max(2, _MOST * len(lines)) and numbers[:5] == list(
         range(numbers[0], numbers[0] + len(numbers[:5]))
     ):
-        return Finding("a running number", next(filter(_NUMBERED.match, lines)).strip()[:50], "--layout ids")
+        return Finding("a running number", next(filter(_NUMBERED.match, lines)).strip()[:50], "use --layout ids")
     return None
 
 

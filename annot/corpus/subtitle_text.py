@@ -45,7 +45,8 @@ def turns_of(cues: Sequence[Cue], notes: list[str]) -> Iterator[Turn]:
     if _rolls(cues, has_word_times):
         notes.append("rolling captions, each word once")
         cues = _unrolled(cues)
-    if sum(after.start < before.end for before, after in pairwise(cues)) > max(1, 0.6 * len(cues)):
+    overlaps = sum(after.start < before.end and not after.speaker for before, after in pairwise(cues))
+    if overlaps > max(1, 0.6 * len(cues)):
         notes.append("each caption ends where the next begins")  # it only stays on the screen
         cues = [a._replace(end=min(a.end, b.start)) if b.start > a.start else a for a, b in pairwise([*cues, cues[-1]])]
     speakers = _speakers([_DASH.sub("", line, 1) if _DASH.match(line) else line for cue in cues for line in cue.lines])

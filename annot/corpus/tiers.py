@@ -14,7 +14,7 @@ from annot.corpus.turns import Turn
 from lexicon.errors import HeceError
 from lexicon.languages.identification import wrong_language
 
-_OWNER = re.compile(r"(.+?)\s*-\s+(\S+)")  # as in "Ayşe - words"
+_OWNER = re.compile(r"(.+?)\s*-\s+(\S+)(?: \(\w+\))?")  # as in "Ayşe - words (estimated)"
 _NAME_PART = re.compile(r"[^\W_]+")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NO_WORDS = re.compile(r"\S*\d\S*")  # a number or a reference, such as story.012
@@ -32,8 +32,8 @@ class Tier(NamedTuple):
     is_annotation: bool = False  # the file says so
 
 
-def speech_turns(tiers: Sequence[Tier], where: str, context: ReadContext) -> list[Turn]:
-    """Tier by tier. The choice is noted, and where it is not clear the user is asked."""
+def speech_tiers(tiers: Sequence[Tier], where: str, context: ReadContext) -> list[Tier]:
+    """Where the choice is not clear, the user is asked."""
     filled = [tier for tier in tiers if tier.spans]
     if context.options.tiers:
         chosen = [tier for tier in tiers if tier.name in context.options.tiers]
@@ -42,7 +42,13 @@ def speech_turns(tiers: Sequence[Tier], where: str, context: ReadContext) -> lis
     if not chosen and (filled or context.options.tiers or not tiers):
         names = quoted([tier.name for tier in tiers], 20) or "no tiers"
         raise HeceError(f"{where}: no tier of utterances among {names}. Choose one with --text-tier.")
-    others = [tier.name for tier in filled if tier not in chosen]
+    return chosen
+
+
+def speech_turns(tiers: Sequence[Tier], where: str, context: ReadContext) -> list[Turn]:
+    """Tier by tier. The choice of tiers is noted."""
+    chosen = speech_tiers(tiers, where, context)
+    others = [tier.name for tier in tiers if tier.spans and tier not in chosen]
     context.account.note(f"tiers {quoted([tier.name for tier in chosen])}" + f", not {quoted(others)}" * bool(others))
     turns = [
         Turn(text, _speaker(tier), start, end, f"{where}, {tier.name} at {start or 0:g} s")

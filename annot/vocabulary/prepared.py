@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from annot.batch.executor import Executor, share_analyzer
 from annot.batch.sorting import DiskSorter
-from annot.corpus import ReadContext, utterances_of
+from annot.corpus import ReadContext, Utterance, utterances_of
+from annot.corpus.account import FileAccount
 from annot.corpus.chunks import Chunk
 from annot.corpus.clips import Clip
 from annot.corpus.ids import REPEAT
@@ -18,6 +19,8 @@ from annot.corpus.records import Lines
 from annot.vocabulary.counting import Vocabulary
 from annot.vocabulary.transcribing import AudioTally, Work, transcribe_chunk
 from lexicon.analyzer import Analyzer
+
+_SHOWN_TEXT = 300  # characters
 
 
 class Batch(NamedTuple):
@@ -41,6 +44,7 @@ class PreparedCorpus:
     def __init__(self, scratch: Path, context: ReadContext) -> None:
         self.vocabulary = Vocabulary()
         self.audio = AudioTally()
+        self.examples: list[tuple[FileAccount, list[tuple[Utterance, str]]]] = []  # first lines, and their words
         self._context, self._sorter, self._namer = context, DiskSorter(scratch), Namer()
 
     def transcribe(self, chunks: Iterable[Chunk], analyzer: Analyzer, executor: Executor, in_context: bool) -> None:
@@ -49,6 +53,16 @@ class PreparedCorpus:
             self._sorter.add_run(run)
             self.vocabulary.absorb(vocabulary, self._context)
             self.audio = self.audio.plus(audio)
+        account = self._context.account
+        self.examples = [
+            (file, [(utterance, analyzer.normalize(utterance.text[:_SHOWN_TEXT])) for utterance in file.utterances])
+            for file in account.examples()
+        ]
+        if account.untimed:
+            self._context.warnings.add(
+                f"{account.untimed:,} turn(s) have no times, so they cannot be cut from their recording and have no"
+                " audio here. hece align finds their times, and its TextGrids can then be prepared."
+            )
 
     def batches(self) -> Iterator[Batch]:
         """Once only. A repeated id gets a number."""

@@ -42,11 +42,12 @@ def corpus_options(function: Command) -> Command:
         function(columns=columns, **arguments)
 
     options = [
-        click.option("--layout", type=click.Choice(LAYOUTS), help="The layout of input files, where Hece mistakes it."),
+        click.option("--layout", type=click.Choice(LAYOUTS), metavar="NAME",
+                     help=f"The layout of input files, where Hece mistakes it: {', '.join(LAYOUTS)}."),
         *(click.option(f"--{role}-column", metavar="NAME|N", help=f"The column or JSON key of the {what}.")
           for role, what in _ROLES.items()),
         click.option("--text-tier", "text_tiers", multiple=True, metavar="NAME",
-                     help="A TextGrid tier that holds utterances. May be repeated."),
+                     help="A tier of a TextGrid, ELAN or EXMARaLDA file that holds speech. May be repeated."),
     ]  # fmt: skip
     return with_options(options, with_columns)
 

@@ -2,28 +2,58 @@
 
 from __future__ import annotations
 
+import os
+import shlex
 import sys
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import click
 
+from lexicon.languages.identification import SAMPLE_WORDS, corpus_advice
 from lexicon.text.decoding import Decoder
 
 if TYPE_CHECKING:
     from lexicon.language import Language
 
 _MOST_AT_ONCE = 1 << 16
+_FEWEST_WORDS = 3  # to be worth the time of looking
 
 
-def input_lines(texts: Sequence[str], encoding: str | None, language: Language | None = None) -> Iterator[str]:
-    """The arguments as one line, or else standard input, each line as soon as it has come."""
-    if texts:
-        yield from " ".join(texts).split("\n")
-        return
-    decoder = Decoder("standard input", language, encoding, lambda warning: click.echo(warning, err=True), strict=False)
-    for block in decoder.blocks(iter(lambda: sys.stdin.buffer.read1(_MOST_AT_ONCE), b"")):  # type: ignore[union-attr]
+def input_lines(texts: Sequence[str], encoding: str | None, language: Language) -> Iterator[str]:
+    """The arguments as one line, or else standard input, each line as soon as it has come.
+
+    When there are enough words to tell, or no more, it warns of the wrong language.
+    """
+    words: list[str] = []
+    for block in [" ".join(texts) + "\n"] if texts else _blocks(encoding, language):
+        is_sampled = len(words) >= SAMPLE_WORDS
+        words += [] if is_sampled else block.split()[:SAMPLE_WORDS]
+        if not is_sampled and len(words) >= SAMPLE_WORDS:
+            _advise(words, language)
         yield from block.split("\n")[:-1]
+    if texts and all(map(_is_file, texts)):
+        command = click.get_current_context().info_name
+        hint = f"hece {command} < {shlex.quote(texts[0])}"
+        click.echo(f"Warning: {texts[0]} is a file, and its name was taken for text. For its lines: {hint}", err=True)
+    elif len(words) < SAMPLE_WORDS:
+        _advise(words, language)
+
+
+def _blocks(encoding: str | None, language: Language) -> Iterator[str]:
+    decoder = Decoder("standard input", language, encoding, lambda warning: click.echo(warning, err=True), strict=False)
+    return decoder.blocks(iter(lambda: sys.stdin.buffer.read1(_MOST_AT_ONCE), b""))  # type: ignore[union-attr]
+
+
+def _is_file(text: str) -> bool:
+    return os.path.isfile(text)  # noqa: PTH113  never raises
+
+
+def _advise(words: list[str], language: Language) -> None:
+    for message in (
+        corpus_advice(words, language) if len(words) >= _FEWEST_WORDS or not "".join(words).isascii() else ()
+    ):
+        click.echo(f"Warning: {message}", err=True)
 
 
 def warn_unreadable(number: int, pieces: list[str]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 _EVENTS = """
     applause background bracketed breath breathing click cough coughing coughs crosstalk crying cutoff foreign hes
@@ -17,8 +18,7 @@ _L = r"[^\W\d_]"
 _VOWELS = "aeiouyıäöüàâéèêëîïôùûáíóúìòăаеёиоуыэюя"
 _CONSONANT = rf"(?![{_VOWELS}])[a-zß-ÿа-яğşșț]"
 # Each is unknown in ordinary writing, and holds no space, so that `Transcriber` can see it in a chunk.
-_EVIDENT = re.compile(
-    rf"""
+_EVIDENT = rf"""(?x)
     (?<!\S)[=\[]?\((?:\.{{1,2}}|-{{2,3}})\)                 # (.) (--)
     | (?<![^\s=\[])\(\({_L}{{2}}                             # ((laughs
     | <<[a-z:][^\s<>]{{0,20}}>(?!>)                          # <<f>
@@ -26,13 +26,10 @@ _EVIDENT = re.compile(
     | {_L}:{{2,}}(?!\w{{3}}|:)                               # so::
     | {_L}(?!e:[rnms])[{_VOWELS}]:{_CONSONANT}{{1,2}}(?![^\s,.;?!=\]])  # ço:k, but not the German jede:r
     | {_L}{{2}}\[{_L}{{2,}}(?!\S) | (?<!\S){_L}+\]{_L}{{2}}  # ak[şam gel]dim
-    """,
-    re.VERBOSE,
-)
+"""
 _MAY_HAVE_MARKS = re.compile(r"[(:\[\]<°·]|\.hh")
 # The first of these that matches counts. A `word` is kept, a `joint` leaves no space, and GAT's geht_s has a `clitic`.
-_MARK = re.compile(
-    rf"""
+_MARK = rf"""(?x)
     (?P<word>\{{/[^\s/]{{1,200}}/\}} | (?i:{NOISE_MARK.pattern}) | \d(?:[:.,]\d+)+)
     | \(\([^()]{{0,200}}\)\)
     | \((?:[.\s-]{{0,20}}|[xX?\s]{{1,20}}|(?:\d{{1,2}}(?:[.,:]\d{{1,2}})?|\.\d)\s?(?:s|sec|sek|sn)?\.?)\)
@@ -42,24 +39,23 @@ _MARK = re.compile(
     | (?P<clitic>(?<={_L})_(?=[smn]\b))
     | /[^\s/()]{{1,40}}(?=\))
     | [=<>°£\#*@$()_~|+^•→⇗↗↘⇘≈≋∆∇∙/]
-    """,
-    re.VERBOSE,
-)
+"""
+_compiled = cache(re.compile)  # on first use, which most runs never come to
 
 
 def has_marks(text: str) -> bool:
-    return bool(_MAY_HAVE_MARKS.search(text) and _EVIDENT.search(text))
+    return bool(_MAY_HAVE_MARKS.search(text) and _compiled(_EVIDENT).search(text))
 
 
 def mark_edits(text: str) -> Iterator[tuple[int, int, str]]:
     """(start, end, replacement) for each mark, in a text that is known to be a transcript of conversation."""
-    for match in _MARK.finditer(text):
+    for match in _compiled(_MARK).finditer(text):
         if not match["word"]:
             yield *match.span(), _in_place_of(match)
 
 
 def without_marks(text: str) -> str:
-    return " ".join(_MARK.sub(_in_place_of, text).split())
+    return " ".join(_compiled(_MARK).sub(_in_place_of, text).split())
 
 
 def _in_place_of(mark: re.Match[str]) -> str:

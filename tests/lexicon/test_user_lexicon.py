@@ -1,13 +1,12 @@
-from pathlib import Path
-
 import pytest
 
 from lexicon.errors import HeceError
-from lexicon.user_lexicon import parse_user_lexicon, read_user_lexicon
+from lexicon.user_lexicon import read_user_lexicon
 
 
-def entries(text):
-    return [entry[:4] for entry in parse_user_lexicon(text, Path("mine.tsv"))]
+@pytest.fixture
+def entries(write):
+    return lambda text: [entry[:4] for entry in read_user_lexicon(write("mine.tsv", text))]
 
 
 @pytest.mark.parametrize(
@@ -22,7 +21,7 @@ def entries(text):
         "12\ttweet\ttivit\tNoun\tfrom the radio\n7\thack\thek\tVerb\tchecked",
     ],
 )
-def test_columns_in_any_order(text):
+def test_columns_in_any_order(text, entries):
     assert entries(text) == [("tweet", "tivit", "Noun", ()), ("hack", "hek", "Verb", ())]
 
 
@@ -30,17 +29,17 @@ def test_columns_in_any_order(text):
     "text",
     ["/ɾeˈno/\tRenault", "Renault\t[ɾeˈno]", "IPA,word\nɾeˈno,Renault", "word;pronunciation;note\nRenault;/ɾeˈno/;car"],
 )
-def test_ipa_as_it_is_written(text):
+def test_ipa_as_it_is_written(text, entries):
     assert entries(text) == [("Renault", "/ɾeˈno/", "", ())]
 
 
-def test_words_that_are_also_tags_or_marks_stay():
+def test_words_that_are_also_tags_or_marks_stay(entries):
     assert entries("name\tneym\nplace\tpleys") == [("name", "neym", "", ()), ("place", "pleys", "", ())]
     assert entries("Name\nPlace") == [("Name", "", "", ()), ("Place", "", "", ())]
     assert entries("hal\tha:l\tNoun\tNoVoicing Doubling") == [("hal", "ha:l", "Noun", ("NoVoicing", "Doubling"))]
 
 
-def test_a_fifth_cell_may_be_a_lost_attribute():
+def test_a_fifth_cell_may_be_a_lost_attribute(entries):
     with pytest.raises(HeceError, match=r"mine\.tsv:1: .* add a header row"):
         entries("hak,hak,Noun,NoVoicing,Doubling")
 

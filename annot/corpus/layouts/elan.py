@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
+from urllib.parse import unquote
 
 from annot.corpus.markup import parse_xml
 from annot.corpus.parts import Utterance
@@ -17,33 +18,40 @@ from annot.corpus.turns import linked_audio, utterances_in
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
+OWN_TYPE = "hece"  # of the tiers that `annotate` adds
 _IGNORED = "%ignore%"  # SayMore's label for a stretch without speech
 _DEEPEST = 50
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     document = parse_xml(file.text(), file.name)
-    media = list(document.iter("MEDIA_DESCRIPTOR"))
-    audio = linked_audio(
-        (m.get(key, "") for m in media for key in ("RELATIVE_MEDIA_URL", "MEDIA_URL")), file.path, context
+    links = (
+        one.get(key, "") for one in document.iter("MEDIA_DESCRIPTOR") for key in ("RELATIVE_MEDIA_URL", "MEDIA_URL")
     )
-    # The annotations may begin some way into the recording.
-    origins = (m.get("TIME_ORIGIN") for m in media if len(media) == 1 or _names(m, audio))
-    origin = parse_time(next(origins, None) or 0, file.name, MILLISECONDS)
-    times = {
-        slot.get("TIME_SLOT_ID"): round(origin + parse_time(value, file.name, MILLISECONDS), 3)
-        for slot in document.iter("TIME_SLOT")
-        if (value := slot.get("TIME_VALUE"))
-    }
-    turns = speech_turns(list(_tiers(document, times)), file.name, context)
+    audio = linked_audio(links, file.path, context)
+    turns = speech_turns(timed_tiers(document, file.name, time_origin(document, file.name, audio)), file.name, context)
     return utterances_in(sorted(turns, key=lambda turn: turn.start or 0), file.path, context, audio)
 
 
-def _names(medium: Element, audio: str) -> bool:
-    from urllib.parse import unquote
+def time_origin(document: Element, where: str, audio: str = "") -> float:
+    """The annotations may begin some way into the recording."""
+    media = list(document.iter("MEDIA_DESCRIPTOR"))
+    origins = (medium.get("TIME_ORIGIN") for medium in media if len(media) == 1 or _names(medium, audio))
+    return parse_time(next(origins, None) or 0, where, MILLISECONDS)
 
+
+def _names(medium: Element, audio: str) -> bool:
     url = unquote(medium.get("MEDIA_URL", ""))
     return stem_of(url) == stem_of(audio) and url[-4:] == audio[-4:]
+
+
+def timed_tiers(document: Element, where: str, origin: float) -> list[Tier]:
+    times = {
+        slot.get("TIME_SLOT_ID"): round(origin + parse_time(value, where, MILLISECONDS), 3)
+        for slot in document.iter("TIME_SLOT")
+        if (value := slot.get("TIME_VALUE"))
+    }
+    return list(_tiers(document, times))
 
 
 def _tiers(document: Element, times: dict[str | None, float]) -> Iterator[Tier]:
@@ -63,7 +71,7 @@ def _tiers(document: Element, times: dict[str | None, float]) -> Iterator[Tier]:
             kind=kind,
             root=line[-1].get("TIER_ID", "") if line[1:] else "",
             depth=len(line) - 1,
-            is_annotation=kind in coded,
+            is_annotation=kind in coded or kind == OWN_TYPE,
         )
 
 

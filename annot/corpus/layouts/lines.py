@@ -46,11 +46,11 @@ def check(file: TextFile, context: ReadContext) -> None:
     """Refuses what cannot be prose, and warns of what may not be."""
     found = find_structure(file.sample)
     if not found and len(file.sample) > 1 and labelled_share(file.sample) > 0.6:
-        found = Finding("a label", file.sample[0].strip()[:50], "--layout interview")
-    if found and found.option:
+        found = Finding("a label", file.sample[0].strip()[:50], "use --layout interview")
+    if found and found.remedy:
         context.warnings.add(
-            f'{file.name}: most lines have {found.what}, as in "{found.example}", and that is read as words.'
-            f" If it was not said, use {found.option}. --layout lines reads it so without this warning."
+            f'{file.name}: lines have {found.what}, as in "{found.example}", and that is read as words.'
+            f" If it was not said, {found.remedy}. If it was, --layout lines ends this warning."
         )
     elif found:
         raise HeceError(

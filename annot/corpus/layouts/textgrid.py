@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def read_path(path: Path, context: ReadContext) -> Iterator[Utterance]:
     from annot.textgrid import read_textgrid
 
-    context.note_input(path)
+    context.guard.note(path)
     grid = read_textgrid(path, context.language, context.options.encoding, context.warnings.add)
     context.account.file.encoding = encoding_of(path, context)
     return _utterances(grid, path, context)
