@@ -83,12 +83,12 @@ LANGUAGE_NAMES = {
 # Those who speak in a transcript.
 ROLES = _names("""
     speaker spk spkr interviewer interviewee respondent participant moderator researcher informant host guest narrator
-    unknownspeaker question answer konuşmacı görüşmeci görüşülen katılımcı araştırmacı kaynakkişi derlemeci sunucu soru
-    cevap yanıt sprecher sprecherin interviewerin befragter befragte teilnehmer teilnehmerin frage antwort hablante
-    orador entrevistador entrevistadora entrevistado entrevistada participante informante pregunta respuesta locuteur
-    locutrice intervenant enquêteur enquêtrice enquêté réponse parlante relatore intervistatore intervistatrice
-    intervistato intervistata domanda risposta vorbitor intervievator интервьюер респондент информант спикер говорящий
-    ведущий участник вопрос ответ 说话人 发言人 采访者 受访者 主持人 记者 问 答 話者 司会 聞き手 話し手 インタビュアー
+    unknownspeaker konuşmacı görüşmeci görüşülen katılımcı araştırmacı kaynakkişi derlemeci sunucu
+    sprecher sprecherin interviewerin befragter befragte teilnehmer teilnehmerin hablante
+    orador entrevistador entrevistadora entrevistado entrevistada participante informante locuteur
+    locutrice intervenant enquêteur enquêtrice enquêté parlante relatore intervistatore intervistatrice
+    intervistato intervistata vorbitor intervievator интервьюер респондент информант спикер говорящий
+    ведущий участник 说话人 发言人 采访者 受访者 主持人 记者 问 答 話者 司会 聞き手 話し手 インタビュアー
 """)
 # Before a colon, these introduce prose, or a fact about the recording.
 HEADINGS = _names("""

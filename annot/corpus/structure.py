@@ -20,7 +20,10 @@ class _Sign(NamedTuple):
 
 
 _TAG = r"</(?!(?:b|i|u|em|strong|sub|sup|ruby|r[btp])>)[\w:-]+>|<[\w:-]+ [\w:-]+=[\"']|^\s*<[\w:]+/?>\s*$"
-_DATA = r"""^\s*[\[{(]*\s*["'][\w ]+["']\s*:\s*(?:[\d\[{]|["'].*["']\s*[,}\]]?\s*$)|^\s*[\[\]{}],?\s*$|^\s*\w+\s*=\s*["'\[{]"""
+_DATA = (
+    r"""^\s*[\[{(]*\s*["'][\w ]+["']\s*:\s*(?:[\d\[{]|["'].*["']\s*[,}\]]?\s*$)|^\s*[\[\]{}],?\s*$"""
+    r"""|^\s*\w+\s*=\s*["'\[{]|^\s*(?:- )?(?:id|text|speaker|start|end|duration|offset|wav|path|audio\w*|file\w*):\s"""
+)
 _STAMP = (
     r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d\S*(?:\s[AP]M)?\s*[-\]]"
 )
@@ -41,7 +44,13 @@ _SIGNS = (
     _Sign("a time", r"^\W?\d\d?:\d\d\W?\s", 0.4, "use --layout interview"),
     _Sign("a time", r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,]\d+)?\W?\s*$", 0.4, "take it out"),
     _Sign("an id", _ID, remedy="use --layout ids"),
-    _Sign("cells between bars", r"\|", remedy="use --layout table"),
+    _Sign("two columns", r"\||^[^,;]*\S[,;][^\W\d][^,;]*$|^\S+ [=–—-] \S+$", 0.9, "use --text-column"),
+    _Sign(
+        "phones",
+        r"^\S+\s+(?:[^\s\d]\S? ){2,}[^\s\d]\S?$|^\S+ +(?:[A-Z]{1,2}\d? )*[A-Z]{2}[012]\b",
+        0.6,
+        "take them out",
+    ),
 )
 _NUMBERED = re.compile(r"\s*[\[(]?(\d{1,9})[.):\]]?\s")
 
@@ -55,8 +64,8 @@ class Finding(NamedTuple):
 def find_structure(lines: Sequence[str]) -> Finding | None:
     """In the first lines of a file that are not blank."""
     lines = [NOISE_MARK.sub("", line[:300]) if "<" in line else line[:300] for line in lines]
-    whole = "\n".join(lines)
-    if not re.search(r"[\d<\\|=:{\[#*]", whole):
+
+    if len(lines) < 2 and not re.search(r"[\d<\\|=:{\[#*]", "".join(lines)):
         return None
     for sign, pattern in _patterns():
         found = list(filter(pattern.search, lines[:1] if sign.share == 0 else lines))

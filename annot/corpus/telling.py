@@ -35,7 +35,7 @@ def layout_of(file: TextFile, columns: Columns, *, is_one_recording: bool) -> st
             return name
     is_table = table.recognises(file, columns, needs_times=is_one_recording)
     # Tabs also part a label from its words, and an id from them.
-    if not (is_table and table.has_cells(file, columns)) and interview.recognises(file):
+    if not (is_table and table.has_cells(file, columns)) and interview.recognises(file, has_audio=is_one_recording):
         return "interview"
     if not is_one_recording and not (is_table and table.has_cells(file, columns)):
         if counts.recognises(file):

@@ -56,6 +56,8 @@ def recognises(file: TextFile) -> bool:
     if len(rows) > 1:  # not "1914 1918 savaş", and then "1939 1945 savaş"
         is_in_order = all(before[0] <= after[0] for before, after in pairwise(times))
         return is_in_order and (has_fractions or times[0][0] == 0 or times[0][1] == times[1][0] or times[0][1] > 99999)
+    if times[0][1] > 99999 and rows[0][2].endswith("0000") and file.suffix == ".lab":
+        return True
     sound = sound_of(audio := audio_beside(file.path))
     unit = likely_unit([(*times[0], rows[0][3])], audio)
     return bool(

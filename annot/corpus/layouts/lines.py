@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 
 from annot.corpus.annotations import has_remarks, is_conversation
-from annot.corpus.layouts.interview import labelled_share
 from annot.corpus.parts import Lines, Part, Utterance, utterances_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
 from annot.corpus.structure import Finding, find_structure
+from annot.corpus.turn_style import labelled_line
 from lexicon.errors import HeceError
 from lexicon.text.decoding import LONGEST_LINE
 
@@ -45,8 +45,8 @@ def as_one(file: TextFile, utterance: Utterance) -> Iterator[Utterance]:
 def check(file: TextFile, context: ReadContext) -> None:
     """Refuses what cannot be prose, and warns of what may not be."""
     found = find_structure(file.sample)
-    if not found and len(file.sample) > 1 and labelled_share(file.sample) > 0.6:
-        found = Finding("a label", file.sample[0].strip()[:50], "use --layout interview")
+    if not found and len(file.sample) > 1 and (example := labelled_line(file.sample)):
+        found = Finding("a label", example[:50], "use --layout interview")
     if found and found.remedy:
         context.warnings.add(
             f'{file.name}: lines have {found.what}, as in "{found.example}", and that is read as words.'

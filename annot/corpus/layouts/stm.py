@@ -33,6 +33,7 @@ _STEPS = [
 def recognises(file: TextFile) -> bool:
     lines = [line for line in file.sample if not line.startswith(";;")]
     segments = [match for match in map(_SEGMENT.match, lines) if match and "." in match[4] + match[5]]
+    segments = [match for match in segments if match[1] not in ("SPEAKER", "LEXEME")]  # RTTM
     channels = {match[2].lower() for match in segments}
     return file.suffix == ".stm" or (len(segments) > 0.9 * len(lines) and channels <= {*_CHANNELS, "0"})
 

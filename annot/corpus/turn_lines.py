@@ -1,0 +1,81 @@
+"""One line of a typed transcript, taken apart: its time stamps, what may be a speaker's label, and its words."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from annot.corpus.speakers import NAME
+from annot.corpus.times import is_time, parse_time
+from lexicon.text.conversation import NOISE_MARK
+
+# How a label is set off: "Ali: …", "[Ali] …", "Ali 0:03", "Ali - …" or with a tab, and "ALİ" on a line of its own.
+COLON, BOXED, STAMPED, DASH, ALONE = "colon", "boxed", "stamped", "dash", "alone"
+SENTENCE_ENDS = tuple(".?!…。？！")
+
+_TIME = r"\d{1,3}[:;]\d\d?(?:[:;]\d\d?){1,2}(?:[.,]\d{1,7}|-\d(?![\d:]))?|\d{1,3}:[0-5]\d(?:[.,]\d{1,3})?"
+_SECONDS = r"\d{1,6}[.,]\d{1,3}s?"
+_TO = r"\s*(?:-+>|[-–—~→\t])\s*"
+_RANGE = rf"(?:{_TIME})(?:{_TO}(?:{_TIME}))?"
+_WRAPPED = rf"[\[({{<#]\s*(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})\s*[\])}}>#]"
+_HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|[\[(]\s*\d+[.,]\d+s?\s*[-–]").search
+_LEADING = rf"({_WRAPPED}|{_RANGE}(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
+_AFTER_NAME = rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|(?<=\s){_RANGE}(?=\s*$|:\s|:$))\s*([:：]?)\s*"
+_INLINE = rf"((?!(?<=.)\(\d+:\d\d\)(?!$)){_WRAPPED}|^(?:{_RANGE})$)"  # within a sentence, (14:30) is prose
+_NAME = re.compile(NAME)
+_MARKS = {
+    COLON: re.compile(rf"(?:\*\*|[-–—•>]+\s*)?[\[【]?({NAME})[\]】]?(?:\*\*)?\s*[:：](?!\d|//|:)(?:\*\*)?\s*"),
+    BOXED: re.compile(rf"[\[【]({NAME})[\]】]\s*"),
+    DASH: re.compile(rf"({NAME})(?: [-–—] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
+}
+_LINE_NUMBER = re.compile(r"\s*(\d{1,4})[.)]?(?:\s+|$)(?:(?:→|=>|->)\s*)?")
+_LONGEST_LABEL = 120  # characters, with its stamps
+
+
+class Line(NamedTuple):
+    stamp: str  # at its start
+    text: str  # all after that
+    label: str = ""
+    form: str = ""
+    label_stamp: str = ""
+    rest: str = ""  # all after the label
+
+    def stamps(self) -> list[str]:
+        words = self.rest if self.label else self.text
+        return [*filter(None, [self.stamp, self.label_stamp]), *split_at_stamps(words)[1::2]]
+
+
+def parse_line(text: str) -> Line:
+    stamp, text = "", text.strip().replace("\xa0", " ")
+    has_time = _HAS_TIME(text, 0, _LONGEST_LABEL)
+    if has_time and (leading := re.match(_LEADING, text[:_LONGEST_LABEL])):
+        stamp, text = leading[1], text[leading.end() :]
+    head = text[:_LONGEST_LABEL]
+    if has_time and (stamped := re.match(rf"\[?({NAME})\]?{_AFTER_NAME}", head)):
+        label, inner, colon = stamped.groups()
+        if colon or not label.endswith(SENTENCE_ENDS):
+            return Line(stamp, text, label, COLON if colon else STAMPED, inner, text[stamped.end() :])
+    for form, pattern in _MARKS.items():
+        if (mark := pattern.match(head)) and not (form == BOXED and (mark[1].islower() or NOISE_MARK.match(head))):
+            return Line(stamp, text, mark[1], form, "", text[mark.end() :])
+    is_alone = len(text) < _LONGEST_LABEL and _NAME.fullmatch(text) and not text.endswith(SENTENCE_ENDS)
+    return Line(stamp, text, text, ALONE) if is_alone else Line(stamp, text)
+
+
+def split_at_stamps(words: str) -> list[str]:
+    """Words and stamps by turns."""
+    return re.split(_INLINE, words) if _HAS_TIME(words) else [words]
+
+
+def seconds_of(stamp: str) -> list[float]:
+    """One time, or a start and an end. Some programs write tenths after a hyphen."""
+    times = (time.replace("-", ".").replace(";", ":") for time in re.findall(rf"{_TIME}|\d+[.,]\d+", stamp))
+    return [parse_time(time, "") for time in times if is_time(time)]
+
+
+def line_number(text: str) -> int | None:
+    return int(match[1]) if (match := _LINE_NUMBER.match(text)) else None
+
+
+def unnumbered(text: str) -> str:
+    return text[match.end() :] if (match := _LINE_NUMBER.match(text)) else text
