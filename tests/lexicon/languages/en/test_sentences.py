@@ -40,6 +40,7 @@ LINES = [
     ("1500 people in 1066", "one thousand five hundred people in ten sixty six"),
     ("2005, 1900 and the '60s", "two thousand five nineteen hundred and the sixties"),
     ("Jan. 5, 2021 or 25/12/2020", "january fifth twenty twenty one or the twenty fifth of december twenty twenty"),
+    ("B52s on Route 66's end, 1900-01", "b fifty twos on route sixty six's end nineteen hundred to oh one"),
     ("he may 3 times", "he may three times"),
     ("at 5pm, 10:05 AM or 12:00", "at five p m ten oh five a m or twelve o'clock"),
     ("$1.00, $0.01, €2.50, £3.20", "one dollar one cent two euros fifty cents three pounds twenty pence"),
