@@ -41,6 +41,8 @@ LINES = [
     ("2005, 1900 and the '60s", "two thousand five nineteen hundred and the sixties"),
     ("Jan. 5, 2021 or 25/12/2020", "january fifth twenty twenty one or the twenty fifth of december twenty twenty"),
     ("B52s on Route 66's end, 1900-01", "b fifty twos on route sixty six's end nineteen hundred to oh one"),
+    ("add 1/2 kg, 3 µs, 1/10000", "add one half kilogram three microseconds one ten thousandth"),
+    ("2pm-5pm on 12/25, $30 B", "two p m to five p m on december twenty fifth thirty billion dollars"),
     ("he may 3 times", "he may three times"),
     ("at 5pm, 10:05 AM or 12:00", "at five p m ten oh five a m or twelve o'clock"),
     ("$1.00, $0.01, €2.50, £3.20", "one dollar one cent two euros fifty cents three pounds twenty pence"),
