@@ -157,3 +157,18 @@ def test_every_example_of_a_built_in_language_holds(code):
         if f'"{code}" extra' not in str(error):
             raise
         pytest.skip(f"the {code} extra is not installed")
+
+
+def test_a_users_folder_declares_its_rules(tmp_path):
+    from hece import Analyzer
+
+    files = {
+        "language.toml": 'name = "Toy"\nletters = "aklnor"\nvowels = "a o"\nconsonants = "k l n r"\n'
+        'homographs = "rules.tsv"\n[lexicon]\nfile = "words.tsv"\n',
+        "words.tsv": "la\tl a\nkora\tˈ k o r a\nkora\tk o ˈ r a\n",
+        "rules.tsv": "kora\tˈ2\tla\t\tla ▁kora▁\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    words = Analyzer(tmp_path).analyze("kora la kora").words
+    assert [word.readings[0].ipa for word in words] == ["ˈko.ra", "la", "ko.ˈra"]

@@ -26,6 +26,7 @@ def loans(tmp_path_factory):
         ("station", "ˈ s t eɪ . ʃ əo n"),
         ("server", "ˈ s ɜ ɹ . v əe ɹ"),
         ("news", "ˈ n ʉ z"),
+        ("live", "ˈ l aɪ v"),
         ("tool", "ˈ t u l"),
     ],
 )

@@ -195,7 +195,11 @@ class English(ListedLanguage):
         return len(set(said)) == 1
 
     def lent(self, word: str) -> str | None:
-        for reading in self.own_readings(word):
+        """Borrowers take nouns and adjectives: live as in live music."""
+        readings = self.own_readings(word)
+        if readings and readings[0].analysis.endswith(f"{word.lower()}+Verb"):
+            readings = [one for one in readings if one.analysis.endswith(("+Noun", "+Adj"))] or readings
+        for reading in readings:
             spelled = with_vowel_letters(word.lower(), reading.pronunciation.notation, self.vowels)
             return self.grammar("lending").cascade().best(spelled)
         return None
