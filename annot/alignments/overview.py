@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 
-from annot.alignments.sources import Source, parse_alignment
+from annot.alignments.jobs import Job, parse_job
+from annot.alignments.sources import Source
 from annot.corpus import ReadContext
 from annot.corpus.account import quoted, some
 from annot.tiers.annotator import Options, read_phones
@@ -27,8 +28,9 @@ def overview(sources: Sequence[Source], context: ReadContext, analyzer: Analyzer
         with suppress(HeceError):
             if source.tracks is None and not source.path.is_file():  # a pipe can be read only once
                 continue
-            grid = parse_alignment(source.content(), source.where, analyzer.language, context.options.encoding, None)
-            speakers = find_speakers(grid, source.where, options.words_tiers, options.phones_tiers)
+            job = Job(source.where, source.content(), (), context.options.encoding)
+            grid, own = parse_job(job, analyzer, options, None)
+            speakers = find_speakers(grid, source.where, own.words_tiers, own.phones_tiers)
             for speaker in speakers:
                 tiers |= dict.fromkeys(tier.name for tier in (speaker.words, speaker.phones) if tier)
                 words += (word for _, _, label in speaker.words.intervals for word in label.split())
@@ -38,7 +40,7 @@ def overview(sources: Sequence[Source], context: ReadContext, analyzer: Analyzer
         if len(words) >= _ENOUGH_WORDS:
             break
     context.advise([word for word in words[:_ENOUGH_WORDS] if word[0] not in "<[{"])
-    forms = Counter("CTM" if own.tracks else _FORMS.get(own.path.suffix.lower(), "TextGrid") for own in sources)
+    forms = Counter("CTM" if one.tracks else _FORMS.get(one.path.suffix.lower(), "TextGrid") for one in sources)
     parts = [f"Read {some(len(sources), 'alignment')} as {' and '.join(forms)}"]
     parts += [f"tiers {quoted(list(tiers))}"] * bool(tiers)
     if sets:  # a short file may fit several sets, of which the others leave fewer

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from annot.alignments import ctm, mfa
 from annot.alignments.ctm_files import is_ctm, is_redundant, nemo_words, phones_beside, words_beside
+from annot.batch.resuming import ELAN
 from annot.corpus.ids import safe_name
 from annot.corpus.records import ReadContext
 from annot.textgrid import TextGrid, parse_textgrid
@@ -18,7 +19,7 @@ from lexicon.errors import HeceError
 from lexicon.language import Language
 from lexicon.text.decoding import decode, read_bytes
 
-_SUFFIXES = (".textgrid", ".json", ".csv")  # of several files with one name, the first is read
+_SUFFIXES = (".textgrid", ".json", ".csv", ELAN)  # of several files with one name, the first is read
 _SNIFFED = 4096  # bytes
 _NEMO_FOLDER = re.compile(r"(?:^|(?<=/))(?:ctm/)?words/$")
 
@@ -29,6 +30,10 @@ class Source(NamedTuple):
     path: Path
     tracks: ctm.Tracks | None = None  # where it is one utterance of a CTM
     partner: Path | None = None  # the CTM of its phones
+
+    @property
+    def is_elan(self) -> bool:
+        return self.path.suffix.lower() == ELAN
 
     @property
     def may_be_annotated(self) -> bool:
@@ -50,6 +55,10 @@ def parse_alignment(
     """`words` are those of the transcript, which a CTM of phones alone needs."""
     if not isinstance(content, bytes):
         return ctm.ctm_grid(content, where, words, warn)
+    if where.lower().endswith(ELAN):
+        from annot.alignments import elan
+
+        return elan.elan_grid(elan.parse_document(content, where, language, encoding), where, warn)
     if where.lower().endswith((".json", ".csv")):
         parse = mfa.parse_json if where.lower().endswith(".json") else mfa.parse_csv
         return parse(decode(content, where, language, encoding), where, warn)
@@ -71,12 +80,13 @@ def find_sources(
     for file, prefix in _files(path, context, skipped):
         try:
             for source in _utterances(file, prefix, None, context) if is_ctm(file) else _whole(file, prefix):
-                if (first := sources.setdefault(source.name, source)) is not source:
+                first = sources.setdefault(source.name, source)
+                if first is not source and not source.is_elan:  # that one takes the tiers, if they go to ELAN
                     context.warnings.add(f"{source.where}: skipped, as {first.where} has the same name.")
         except HeceError as error:
             context.failures.add(error)
     if not sources and not context.failures.count:
-        raise HeceError(f"{path}: no TextGrid, CTM, or MFA JSON or CSV in this folder. Give the aligner's output.")
+        raise HeceError(f"{path}: no TextGrid, CTM, ELAN file, or MFA JSON or CSV in it. Give the aligner's output.")
     return list(sources.values())
 
 
@@ -101,15 +111,17 @@ def _files(root: Path, context: ReadContext, skipped: Path | None) -> Iterator[t
             for stem, dot, end in parts
             if (suffix := dot + end.lower()) in _SUFFIXES
         )
-        yield from ((folder / file, prefix) for _, rank, file in found if rank == 0 or _is_alignment(folder / file))
+        yield from ((folder / file, prefix) for _, rank, file in found if _is_alignment(folder / file, rank))
         ctms = (folder / name for name in sorted(names) if "ctm" in name.lower() and not name.startswith("."))
         for path in ctms:
             if is_ctm(path) and (not is_redundant(path) or (folder == root and nemo_words(path))):
                 yield path, _NEMO_FOLDER.sub("", prefix) if folder.absolute().parent.name == "ctm" else prefix
 
 
-def _is_alignment(path: Path) -> bool:
+def _is_alignment(path: Path, rank: int) -> bool:
     """MFA leaves other tables and JSON files among its alignments."""
+    if _SUFFIXES[rank] not in (".json", ".csv"):
+        return True
     try:
         with path.open("rb") as file:
             start = file.read(_SNIFFED).replace(b"\0", b"").decode("ascii", "ignore")

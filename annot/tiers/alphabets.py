@@ -52,8 +52,8 @@ class Alphabet(dict[str, Phone]):
     ) -> None:
         """`phoneset` is the one that writes these labels. ARPAbet lent to another language than English has none."""
         self.name, self.phonetics, self.phoneset, self._known, self._tones = name, phonetics, phoneset, known, tones
-        self._is_arpabet = is_arpabet(known)
-        self.length_gap = 0.0 if self._is_arpabet else 0.15  # without length, a short label may be a long phone
+        self.is_arpabet = is_arpabet(known)
+        self.length_gap = 0.0 if self.is_arpabet else 0.15  # without length, a short label may be a long phone
 
     def knows(self, label: str) -> bool:
         return self[label].standing == KNOWN
@@ -96,7 +96,7 @@ class Alphabet(dict[str, Phone]):
 
     def _guessed(self, bare: str) -> Phone:
         ipa = from_xsampa(bare)
-        is_legible = is_one_phone(ipa) and not self._is_arpabet
+        is_legible = is_one_phone(ipa) and not self.is_arpabet
         standing = UNKNOWN if not is_legible else IPA_ONLY if is_one_phone(bare) else XSAMPA_ONLY
         return Phone(ipa, sounds_of(ipa) or (sound(bare[:1] or "?"),), standing=standing)
 

@@ -61,10 +61,12 @@ def annotate_grid(
         for name, intervals in build_tiers(words, options.tiers, has_phones=speaker.phones is not None):
             tier = IntervalTier.filled(speaker.tier_name(name), grid.start, grid.end, intervals)
             if (given := add_tier(tiers, tier, replace=options.replace)) != tier.name:
-                warnings.append(
-                    f'{where}: its own tier "{tier.name}" stays, and the new one is "{given}". --replace replaces it.'
-                )
+                warnings.append(renaming(where, tier.name, given))
     return Annotation(grid._replace(tiers=tiers), speakers, warnings)
+
+
+def renaming(where: str, name: str, given: str) -> str:
+    return f'{where}: its own tier "{name}" stays, and the new one is "{given}". --replace replaces it.'
 
 
 def time_words(

@@ -23,7 +23,7 @@ from annot.tiers.phonetics import is_arpabet, phonetics_of
 from annot.tiers.sounds import SAME_PHONE, Sound
 from lexicon.errors import HeceError
 from lexicon.language import Language
-from lexicon.phonesets import PhoneSet, PhoneTable, load_phoneset, phoneset_names
+from lexicon.phonesets import IPA, PhoneSet, PhoneTable, load_phoneset, phoneset_names
 
 # So many different unknown labels, in more than this share of the phones, are a set and no slip.
 _TOO_MANY_UNKNOWN = {1: 0.3, 2: 0.1, 4: 0.03}
@@ -88,11 +88,13 @@ class Conventions:
         """Our own IPA comes first in a tie."""
         if self._table:
             return (self._named,)
-        counts = [sum(map(alphabet.knows, labels)) for alphabet in self._own]
-        is_lent = max(counts) < len(labels) and is_arpabet({POSITION_MARK.sub("", label) for label in labels})
-        if is_lent and sum(map(self._arpabet.knows, labels)) > max(counts):
+        # ARPAbet has most consonants in lower case too, so it must have a vowel as well.
+        may_be_arpabet = is_arpabet({POSITION_MARK.sub("", label) for label in labels})
+        alphabets = [own for own in self._own if may_be_arpabet or not own.is_arpabet or own.name == IPA]
+        counts = [sum(map(alphabet.knows, labels)) for alphabet in alphabets]
+        if may_be_arpabet and sum(map(self._arpabet.knows, labels)) > max(counts):
             return (self._arpabet,)
-        return tuple(alphabet for alphabet, count in zip(self._own, counts, strict=True) if count == max(counts))
+        return tuple(alphabet for alphabet, count in zip(alphabets, counts, strict=True) if count == max(counts))
 
     def _strangeness(self, phone: Phone) -> float:
         """Most ASCII signs mean something in X-SAMPA, so that reading counts only if it gives the language's sounds."""

@@ -23,7 +23,7 @@ _CONSONANT_CHART = {
 _VOWEL_CHART = ["i/y ɨ/ʉ ɯ/u", "ɪ/ʏ - /ʊ", "e/ø ɘ/ɵ ɤ/o", "- əɚ/ -", "ɛ/œ ɜɝ/ɞ ʌ/ɔ", "æ/ ɐ/ -", "/ɶ a/ ɑ/ɒ"]
 # Closer than the charts make them: one often stands for the other.
 _NEAR = ["rɾɹʀʁɻɽ", "nɲŋɴ", "mɱɴ", "lɫʎ", "vβwʋ", "hxçχɦ", "hɸ", "jʝɥ", "ʝɟʎ", "ɣɰj", "ɣɡ", "bβ", "dð", "ɯɨəʌɤ"]
-_GLIDES = ["jiɪe", "wuʊo", "ɥy", "ʁɐə", "rɐəɚ", "ɻɚ"]  # a consonant, and the vowels written for it
+_GLIDES = ["jiɪe", "wuʊo", "ɥy", "ʁɐə", "rɐəɚ", "ɻɚ", "ɹɚɝə"]  # a consonant, and the vowels written for it
 _FAINT = {"ɣ": 0.2, "ɰ": 0.2, "ʔ": 0.2, "h": 0.5, "j": 0.5, "w": 0.5, "ə": 0.5}  # the cost of dropping them
 _LIGATURES = {"g": "ɡ", "ʧ": "tʃ", "ʤ": "dʒ", "ʦ": "ts", "ʣ": "dz", "ʨ": "tɕ", "ʥ": "dʑ", ":": "ː"}
 _LONG, _SYLLABIC, _NOT_SYLLABIC = "ː", "\u0329\u030d", "\u032f"

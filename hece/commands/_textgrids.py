@@ -22,10 +22,10 @@ def textgrid_options(function: Command) -> Command:
     return with_options(_OPTIONS, function)
 
 
-def report(summary: TextGridSummary, output: str) -> None:
+def report(summary: TextGridSummary, output: str, noun: str = "TextGrid") -> None:
     """Every different warning is shown: each names a word that has no syllables."""
     finish((), summary=(f"Warning: {warning}" for warning in without_repeats(summary.warnings)))
-    line = f"Wrote {summary.written:,} TextGrid{'s' * (summary.written != 1)} to {output}"
+    line = f"Wrote {summary.written:,} {noun}{'s' * (summary.written != 1)} to {output}"
     line += f" and kept {summary.kept:,} already finished." if summary.kept else "."
     if total := summary.words + summary.unmatched:
         line += f" Words with syllables: {summary.words:,} of {total:,}."

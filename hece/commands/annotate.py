@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from annot.alignments.jobs import FORMATS
 from hece.commands._batch import corpus_options, executor_options
 from hece.commands._dictionary import collect_garbage_rarely
 from hece.commands._options import analyzer_options
@@ -13,7 +14,10 @@ from hece.runs.annotate import annotate
 
 @click.command("annotate")
 @click.argument("source", metavar="INPUT")
-@click.option("--output", "-o", required=True, metavar="OUT", help="A TextGrid for one alignment, else a folder.")
+@click.option("--output", "-o", required=True, metavar="OUT", help="A file for one alignment, else a folder.")
+@click.option("--format", type=click.Choice(list(FORMATS), case_sensitive=False),
+              help="eaf writes ELAN files, into a copy of the ELAN transcript if there is one."
+                   "  [default: as OUT is named, or eaf for ELAN input, or textgrid]")  # fmt: skip
 @textgrid_options
 @click.option("--transcripts", metavar="CORPUS",
               help="The text as first written, whose capitals and punctuation help choose the stress.")  # fmt: skip
@@ -31,8 +35,11 @@ from hece.runs.annotate import annotate
 def command(source: str, output: str, **options: Any) -> None:
     """Add syllable and stress tiers to an aligner's output.
 
-    INPUT is a TextGrid, a CTM, MFA's JSON or CSV, or a folder of them. Its tiers are kept. A word that cannot be
-    matched is reported with its time. Run it again on a folder, and it does only what is unfinished or has changed.
+    INPUT is a TextGrid, an ELAN file, a CTM, MFA's JSON or CSV, or a folder of them. Its tiers are kept. A word that
+    cannot be matched is reported with its time. Run it again on a folder, and it does only what is unfinished or has
+    changed.
     """
     collect_garbage_rarely()
-    report(annotate(source, output, progress=True, **options), output)
+    summary = annotate(source, output, progress=True, **options)
+    may_be_elan = options["format"] == "eaf" or output.lower().endswith(".eaf") or "ELAN" in summary.read_as
+    report(summary, output, "file" if may_be_elan else "TextGrid")

@@ -22,9 +22,10 @@ class Setup(NamedTuple):
     has_table: bool
 
 
-def outcome_of(annotation: Annotation, setup: Setup, name: str, speaker: str) -> Outcome:
+def outcome_of(annotation: Annotation, setup: Setup, name: str, speaker: str, text: bytes = b"") -> Outcome:
+    """`text` is the file to write, if that is no TextGrid."""
     return Outcome(
-        format_textgrid(annotation.grid).encode(),
+        text or format_textgrid(annotation.grid).encode(),
         syllable_table.format_rows(annotation, name, speaker) if setup.has_table else "",
         annotation.aligned,
         annotation.unmatched,

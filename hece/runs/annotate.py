@@ -14,9 +14,9 @@ from annot.alignments.transcripts import read_transcripts
 from annot.batch.executor import Executor, analyzer_for, share_analyzer
 from annot.batch.guard import Guard
 from annot.batch.progress import progress as progress_bar
-from annot.batch.resuming import Outcome, Run, TextGridSummary, settings_digest
+from annot.batch.resuming import ELAN, Outcome, Run, TextGridSummary, settings_digest
 from annot.corpus import Columns, ReadContext
-from annot.tiers.annotator import Options
+from annot.tiers.annotator import Options, renaming
 from annot.tiers.building import chosen_tiers
 from hece.runs._arguments import StrPath, as_list, corpus_options
 from hece.runs._textgrids import Setup, outcome_of, summary_of
@@ -47,6 +47,7 @@ def annotate(
     jobs: int | None = 1,
     scheduler: str | None = None,
     progress: bool = False,
+    format: str | None = None,
 ) -> TextGridSummary:
     """Adds syllable and stress tiers to an alignment, or to a folder of them, as `hece annotate` does.
 
@@ -66,26 +67,45 @@ def annotate(
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
     source, partner = Path(source), Path(phones_ctm) if phones_ctm else None
     sources = find_sources(source, context, partner, Path(output))
-    only = alignment_jobs.only_output(source, sources, os.fspath(output))
-    guard = Guard([table], [phones, transcripts, partner], analyzer, grids=only or output)
+    suffix = alignment_jobs.chosen_format(format, os.fspath(output))
+    only = alignment_jobs.only_output(source, sources, os.fspath(output), suffix)
+    context.guard = Guard([table], [phones, transcripts, partner], analyzer, grids=only or output)
     for found in sources:
-        guard.note(found.path, may_be_annotated=found.may_be_annotated)
-        guard.note(found.partner)
+        context.guard.note(found.path, may_be_annotated=found.may_be_annotated)
+        context.guard.note(found.partner)
     texts = read_transcripts(transcripts, context) if transcripts else None
-    guard.check()
+    context.guard.check()
     read_as = overview(sources, context, analyzer, options)
     in_place = (only or Path(output)).resolve() == source.resolve()
     digest = settings_digest(analyzer, __version__, "annotate", setup[1:], encoding)
     with Run(only or Path(output), digest, is_one_file=only is not None, force=force) as run:
-        tasks = alignment_jobs.tasks_of(sources, run, texts, context, in_place=in_place)
+        tasks = alignment_jobs.tasks_of(sources, run, texts, context, suffix, in_place=in_place)
         with (
             Executor(jobs, scheduler) as executor,
             progress_bar("Annotating", "files", len(sources), shown=progress) as advance,
         ):
             run.work_through(tasks, partial(_annotate_one, setup), executor, advance)
+        context.guard.check()
         return summary_of(run, context, table, read_as)
 
 
 def _annotate_one(setup: Setup, name: str, job: alignment_jobs.Job) -> Outcome:
-    annotation = alignment_jobs.annotate_job(job, analyzer_for(setup.settings), setup.options)
-    return outcome_of(annotation, setup, name, name.rpartition("/")[0].rpartition("/")[2])
+    analyzer, speaker = analyzer_for(setup.settings), name.rpartition("/")[0].rpartition("/")[2]
+    if job.elan is None:
+        return outcome_of(alignment_jobs.annotate_job(job, analyzer, setup.options), setup, name, speaker)
+    from annot.alignments.elan import parse_document
+    from exporters import elan
+
+    folder, audio, original, data = job.elan
+    where = job.where if job.content == data else str(original)
+    if original:
+        document = parse_document(data, where, analyzer.language, job.encoding)
+        elan.move_links(document, original.parent, folder)
+    else:
+        document = elan.new_document(audio, folder)
+    # ELAN rounds times, so only its writer can tell whether a tier of the file is the same as a new one.
+    options = setup.options._replace(replace=setup.options.replace or job.content == data)
+    annotation = alignment_jobs.annotate_job(job, analyzer, options)
+    text, renamed = elan.format_elan(annotation.grid, document, where, replace=setup.options.replace)
+    annotation.warnings.extend(renaming(where, *names) for names in renamed.items())
+    return outcome_of(annotation, setup, name.removesuffix(ELAN), speaker, text)

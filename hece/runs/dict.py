@@ -53,8 +53,7 @@ def make_dictionary(
     analyzer, target = analyzer or Analyzer(), Path(output)
     paths, aligned, excluded, merging = (list(map(Path, as_list(p))) for p in (inputs, alignments, exclude, merge))
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers), text_only=True)
-    Guard([target], [*paths, *aligned, *excluded, *merging, phones], analyzer)
-    context.protect(target)
+    context.guard = Guard([target], [*paths, *aligned, *excluded, *merging, phones], analyzer)
     merged = existing_entries(merging, context)
     left_out, their_phones = existing_heads(excluded, context)
     choice = ""
@@ -85,7 +84,7 @@ def make_dictionary(
             from annot.vocabulary.probabilities import learn_probabilities
 
             learned = learn_probabilities(aligned, analyzer, context)
-        context.check_protected()
+        context.guard.check()
         heads = Heads(vocabulary, analyzer, left_out.union(entry[0] for entry in merged))
         words = heads.pronounce(executor, shown=progress)
         written = plan.write(folder.staged if folder else target, words, heads, merged, learned)

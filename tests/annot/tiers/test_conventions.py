@@ -122,7 +122,12 @@ def test_a_stray_label_costs_only_its_word(annotated, labels):
 
 @pytest.mark.parametrize(
     ("code", "spec", "syllables"),
-    [("ru", "мать=m a t'|жил=z` 1 5", ["matʲ", "ʐɨɫ"]), ("tr", "kar=k ɑ ɹ|tavuk=t ɑ ʋ ʊ k", ["kaɾ", "ta", "βuk"])],
+    [
+        ("en", "damon=d eI m @ n|fried=f r aI d", ["deɪ", "mən", "fɹaɪd"]),
+        ("en", "year=j ɪ ɚ", ["jɪɚ"]),
+        ("ru", "мать=m a t'|жил=z` 1 5", ["matʲ", "ʐɨɫ"]),
+        ("tr", "kar=k ɑ ɹ|tavuk=t ɑ ʋ ʊ k", ["kaɾ", "ta", "βuk"]),
+    ],
 )
 def test_xsampa_and_other_ipa_are_still_read(code, spec, syllables, annotated, labels):
     assert labels(annotated(spec, analyzer=analyzer_of(code)).grid, "syllables") == syllables
