@@ -22,6 +22,7 @@ class FileAccount:
     name: str
     layout: str = ""
     encoding: str = ""
+    is_blank: bool = False
     notes: list[str] = field(default_factory=list)  # the choices that were made: columns, tiers, units
     lines: list[str] = field(default_factory=list)  # the first
     utterances: list[Utterance] = field(default_factory=list)  # the first

@@ -155,8 +155,6 @@ class Cells:
             return rivals[0]
         if not self._header and len(rivals) > 1 and self._is_same_text(rivals):
             return rivals[1] if delimiter == "|" or len(rivals) == 2 else rivals[0]
-        if delimiter == "|" and not self._header and len(rivals) == 2 and rivals[0] == 1:
-            return rivals[1]  # LJSpeech: as written, then as spoken
         sentences = [at for at in rivals if any(" " in cell or not cell[-1].isalnum() for cell in self._columns[at])]
         names = [at for at in rivals if all(cell.istitle() and cell.isalpha() for cell in self._columns[at])]
         if len(sentences) == 1 and len(names) == len(rivals) - 1 == 1 and "start" in self.roles:
@@ -178,5 +176,11 @@ class Cells:
 
     def _is_same_text(self, rivals: list[int]) -> bool:
         """As written, and normalised or spelled out: FLEURS, LibriTTS, LJSpeech."""
-        rows = zip(*(self._columns[at] for at in rivals), strict=False)
-        return sum(len(set(map(fold, row))) == 1 for row in rows) >= 0.5 * len(self._rows)
+        rows = list(zip(*(self._columns[at] for at in rivals), strict=False))
+        alike = sum(len(set(map(fold, row))) == 1 or _is_spelled_out(row[0], row[1]) for row in rows)
+        return alike >= 0.5 * len(rows)
+
+
+def _is_spelled_out(written: str, spoken: str) -> bool:
+    words = {fold(word) for word in written.split() if not any(map(str.isdigit, word))}
+    return not any(map(str.isdigit, spoken)) and 2 * len(words - set(map(fold, spoken.split()))) <= len(words)

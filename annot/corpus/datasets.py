@@ -9,6 +9,7 @@ from typing import Any
 
 from annot.batch.atomic import atomic_path
 from annot.corpus.ids import safe_name
+from annot.corpus.names import COLUMNS, fold
 from annot.corpus.recordings import is_audio, stem_of
 from annot.corpus.records import ReadContext
 from lexicon.errors import HeceError, missing_extra
@@ -29,10 +30,11 @@ def dataset_blocks(path: Path, context: ReadContext) -> Iterator[str]:
     try:
         with path.open("rb") as file:
             schema, batches = _open(file, path)
-            has_audio = {field.name for field in schema if "bytes" in getattr(field.type, "names", ())}
+            has_audio = {field.name for field in schema if _has_bytes(field.type)}
             names = [f.name for f in schema if f.name in has_audio or not pyarrow.types.is_nested(f.type)]
             names = [name for name in names if "binary" not in str(schema.field(name).type)]
-            # With audio inside, a column of paths tells where the files once were.
+            if has_audio:  # a column of paths then only tells where the files once were
+                names = [name for name in names if name in has_audio or fold(name) not in COLUMNS["audio"]]
             header = ["audio_filepath" if name in has_audio else name for name in names]
             lines = ["\t".join(header) + "\n"]
             for batch in batches(names):
@@ -45,6 +47,10 @@ def dataset_blocks(path: Path, context: ReadContext) -> Iterator[str]:
             yield "".join(lines)
     except pyarrow.ArrowException as error:
         raise HeceError(f"{path}: not a Parquet or Arrow file, or damaged ({error}). Fetch it again.") from None
+
+
+def _has_bytes(kind: Any) -> bool:
+    return hasattr(kind, "get_field_index") and kind.get_field_index("bytes") >= 0
 
 
 def _open(file: Any, path: Path) -> tuple[Any, Any]:

@@ -93,8 +93,7 @@ def _read_file(path: Path, context: ReadContext, whole: Utterance | None) -> Ite
         context.failures.add(f"{path}: {error.strerror}.")
     account = context.account.file
     if not account.utterances and (failures, causes) == (context.failures.count, len(context.empty_inputs)):
-        is_blank = not account.lines and account.layout != _LAYOUTS["textgrid"][1]
-        cause = "it is empty" if is_blank else f"read as {account.layout}, it holds no speech"
+        cause = "it is empty" if account.is_blank else f"read as {account.layout}, it holds no speech"
         context.empty_inputs.append(f"{account.name}: {cause}.")
 
 
@@ -106,6 +105,7 @@ def _text_files(path: Path, context: ReadContext) -> Iterator[TextFile]:
             path, context, [documents.document_text(path)], kind="Word" if suffix == ".docx" else "OpenDocument"
         )
     elif suffix in SHEET_SUFFIXES:
+        context.account.file.is_blank = True  # unless it has a sheet
         yield from table.sheets_of(path, context)
     elif suffix in datasets.SUFFIXES:
         yield TextFile(path, context, datasets.dataset_blocks(path, context), kind=suffix[1:].title(), suffix=".tsv")
@@ -115,7 +115,7 @@ def _text_files(path: Path, context: ReadContext) -> Iterator[TextFile]:
 
 def _read_text(file: TextFile, context: ReadContext, whole: Utterance | None) -> Iterator[Part]:
     account, chosen = context.account.file, context.options.layout
-    account.encoding = file.encoding
+    account.encoding, account.is_blank = file.encoding, not file.sample
     context.account.show(file.sample)
     is_one_recording = whole is not None and (bool(whole.audio) or file.suffix == ".lab")
     layout = chosen or layout_of(file, context.options.columns, is_one_recording=is_one_recording)

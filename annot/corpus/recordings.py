@@ -8,8 +8,9 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
-AUDIO_SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".opus", ".sph", ".aiff", ".aif", ".m4a", ".aac", ".wma", ".webm",
-                  ".mp4", ".mkv", ".mov")  # fmt: skip
+VIDEO_SUFFIXES = (".webm", ".mp4", ".mkv", ".mov", ".mpg", ".mpeg", ".avi")
+AUDIO_SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".opus", ".sph", ".aiff", ".aif", ".m4a", ".aac", ".wma",
+                  *VIDEO_SUFFIXES)  # fmt: skip
 _USUAL_FOLDERS = ("", "clips", "wavs", "wav", "audio", "audios")
 _AUDIO_FOLDER = re.compile(r"(?:wav|audio|flac|mp3|clip|recording|media|sound|sph|ses|kayıt)[\w-]*|data", re.IGNORECASE)
 _TEXT_FOLDER = re.compile(r"(?:txt|text|trans|lab|annot|eaf|elan|stm|srt|sub|metin)[\w-]*|etc", re.IGNORECASE)
@@ -91,7 +92,11 @@ def _first(names: Iterable[str], folders: Iterable[str | Path]) -> str:
 
 def audio_folders(folder: Path) -> list[Path]:
     """Where the audio of this folder's transcripts may be: wav/ within it, beside txt/, or wav/p225 for txt/p225."""
-    found = [path for name in ("wav", "wavs", "audio", "audios", "clips", "flac") if (path := folder / name).is_dir()]
+    found = [
+        path
+        for name in ("wav", "wavs", "audio", "audios", "clips", "flac", "media", "sph")
+        if (path := folder / name).is_dir()
+    ]
     if folder.name.startswith(("parallel", "nonpara", "whisper", "falset")):  # JVS
         found += _folders_in(folder)
     for depth, home in enumerate([folder, folder.parent]):

@@ -31,10 +31,10 @@ class RowReader:
         self._lacks_ends = "start" in headings and {"end", "duration"}.isdisjoint(headings)
         self._has_speakers = "speaker" in headings
         named = unit_of(headings.get("start", "")) or unit_of(headings.get("end", ""))
+        self._duration_unit = unit_of(headings.get("duration", ""))
         self._unit = named or self._likely_unit(sample) if "start" in headings else SECONDS
         if self._unit != SECONDS:
             context.account.note(f"times in {self._unit.name}")
-        self._duration_unit = unit_of(headings.get("duration", "")) or self._unit
         recordings = [row["audio"] for row in sample if row.get("audio")]
         if "start" not in headings and len(set(recordings)) < 0.7 * len(recordings) and not context.text_only:
             context.warnings.add(
@@ -72,7 +72,7 @@ class RowReader:
         if self._lacks_ends and start and following.get("audio") == row.get("audio"):
             with suppress(HeceError):
                 return parse_span(start, following.get("start", "").strip("[]()"), None, where, unit)
-        if start and not end and row.get("duration") and unit is self._unit:
+        if start and not end and row.get("duration") and self._duration_unit:
             duration = parse_time(row["duration"], where, self._duration_unit) / unit.seconds
             return parse_span(start, None, f"{duration:f}", where, unit)
         if "start" in row and start is None and end:
@@ -80,7 +80,6 @@ class RowReader:
         return parse_span(start, end, row.get("duration"), where, unit)
 
     def _likely_unit(self, sample: list[Row]) -> Unit:
-        self._unit = self._duration_unit = SECONDS
         spans = []
         for row, following in pairwise([*sample, Row()]):
             with suppress(HeceError):

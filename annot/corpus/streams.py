@@ -48,6 +48,8 @@ class TextFile:
             shown = decoder.blocks(chain([start], pieces), LARGEST_FILE if self.suffix in _ONE_LINE else LONGEST_LINE)
         self._blocks = (ANSI_CODE.sub("", block) if "\x1b" in block else block for block in shown)
         self.start = next(self._blocks, "")
+        if len(self.start) < _FIRST_BLOCK // 8:  # a last line without a line end comes by itself
+            self.start += next(self._blocks, "")
         self.encoding = kind or decoder.encoding
         lines = self.start[:_FIRST_BLOCK].split("\n")
         self.sample = [line for line in lines[:-1] or [self.start.partition("\n")[0]] if line.strip()][:200]

@@ -25,9 +25,9 @@ _DATA = (
     r"""|^\s*\w+\s*=\s*["'\[{]|^\s*(?:- )?(?:id|text|speaker|start|end|duration|offset|wav|path|audio\w*|file\w*):\s"""
 )
 _STAMP = (
-    r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d\S*(?:\s[AP]M)?\s*[-\]]"
+    r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d(?::|\s?(?:[AP]M)?\s?[-\]])"
 )
-_ID = r"^\s*(?:0\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s"
+_ID = r"^\s*(?:0\d\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s"
 _SIGNS = (
     _Sign("markup", r"^\s*(?:<\?xml|<!DOCTYPE|<html|\\documentclass|\\begin\{|\\_sh v)", 0),
     _Sign("markup", _TAG, 0.5),

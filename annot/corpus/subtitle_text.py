@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from annot.corpus.names import REMARK
 from annot.corpus.speakers import NAME, is_heading, is_role, may_be_name, sure_speakers
 from annot.corpus.turns import Turn
 
@@ -16,7 +17,7 @@ _TAGS = re.compile(r"<r[tp]>[^<]*(?:</r[tp]>)?|</?[a-zA-Z\d][^<>]*>|\{\\[^{}]*\}
 _WORD_TIME = re.compile(r"<\d[\d:.]+>")
 _DASH = re.compile(r"\s*(?:>>+|[-–—‐](?![\d-]))\s*")
 _LABEL = re.compile(
-    rf"\[({NAME})\]\s*:?\s*|[(（]({NAME})[)）]\s*:?\s*|({NAME})\s*(?:\[[^\[\]]*\]\s*)?[:：](?!\d|//)\s*"
+    rf"\[({NAME})\]\s*:?\s*|[(（]({NAME})[)）]\s*:?\s*|({NAME})\s*(?:[\[(][^\[\]()]*[\])]\s*)?[:：](?!\d|//)\s*"
 )
 # Round brackets within a sentence are prose. Those that open a line, or hold capitals, describe a sound.
 _SOUNDS = re.compile(
@@ -75,7 +76,7 @@ def _plain(cue: Cue) -> Cue:
 
 
 def _name(label: re.Match[str]) -> str:
-    return label[1] or label[2] or label[3]
+    return (label[1] or label[2] or label[3]).partition(" (")[0]  # AYŞE (whispers)
 
 
 def _speakers(lines: list[str]) -> set[str]:
@@ -89,8 +90,11 @@ def _speakers(lines: list[str]) -> set[str]:
         found.update(filter(may_be_name, names))
     if not all(map(str.isupper, lines)):
         found.update(name for name in names if name.isupper() and not is_heading(name))
-    bracketed = [_name(label) for label in labels if not label[3]]
-    return found | set(filter(is_role, bracketed)) | {name for name in sure_speakers(bracketed) if not name.islower()}
+    # Japanese subtitles put every speaker in brackets. Elsewhere, one name that keeps coming may be [Music].
+    bracketed = [_name(label) for label in labels if not label[3] and not _name(label).islower()]
+    named = {name for name in bracketed if not re.match(REMARK, name, re.VERBOSE | re.IGNORECASE)}
+    found |= set(filter(is_role, named)) | (sure_speakers(bracketed) & named if len(named) > 1 else set())
+    return found | {label[2] for label in labels if label[0][0] == "（" and label[2] in named}
 
 
 def _repeated(before: Cue, after: Cue) -> int:

@@ -72,6 +72,7 @@ def labelled_line(sample: list[str]) -> str:
 
 def _labelled(lines: list[Line], is_expected: bool) -> list[Line]:
     """The lines that begin with a speaker's label and a colon."""
+    lines = [line for line in lines if line.text]
     labelled = [line for line in lines if line.form in (COLON, BOXED)]
     sure = sure_speakers(line.label for line in labelled)
     named = [line for line in labelled if line.label in sure or may_be_name(line.label)]

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from annot.corpus.parts import Utterance
-from annot.corpus.recordings import AUDIO_SUFFIXES, AudioFinder, audio_beside
+from annot.corpus.recordings import VIDEO_SUFFIXES, AudioFinder, audio_beside, stem_of
 from annot.corpus.records import ReadContext
-from annot.corpus.streams import plain_stem, plain_suffix
+from annot.corpus.streams import plain_stem
 from annot.corpus.times import parse_span
 from lexicon.errors import HeceError
 
@@ -51,10 +51,7 @@ def linked_audio(links: Iterable[str], path: Path, context: ReadContext) -> str:
     # A name that begins with two slashes is on another computer, which Windows would call.
     local = [name for name in names if not re.match(r"[/\\]{2}|\w+://", name)]
     found = [audio for name in (*local, *tails) if (audio := finder.existing(name))]
-    found += filter(None, [audio_beside(path), *(finder.by_id(tail.rpartition(".")[0]) for tail in tails)])
+    found += filter(None, [audio_beside(path), *(finder.by_id(stem_of(tail)) for tail in tails)])
     if names and not found and not context.text_only:
         context.warnings.add(f'{path}: its recording "{tails[0]}" is not there. Put it beside the transcript.')
-    return min(found, key=lambda audio: AUDIO_SUFFIXES.index(plain_suffix(Path(audio))) >= _FIRST_VIDEO, default="")
-
-
-_FIRST_VIDEO = AUDIO_SUFFIXES.index(".webm")
+    return min(found, key=lambda audio: audio.lower().endswith(VIDEO_SUFFIXES), default="")

@@ -63,7 +63,7 @@ def _are_serial(rows: list[re.Match[str]]) -> bool:
     if len(serials) < len(rows) or len({serial[1] for serial in serials}) > 1:
         return False
     steps = sorted(int(after[2]) - int(before[2]) for before, after in pairwise(serials))
-    if not 0 < steps[len(steps) // 2] <= 3:
+    if not 0 < steps[len(steps) // 2] <= 3 or all(row["text"][:1].isdigit() for row in rows):  # not 0532 111 22 33
         return False
     prefix, number = serials[0].groups()
     if number.startswith("0") and len(number) > 1:

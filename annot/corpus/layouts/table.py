@@ -45,7 +45,7 @@ def recognises(file: TextFile, chosen: Columns, *, needs_times: bool = False) ->
         return False
     rows = [line.split(delimiter) for line in file.sample[title_lines:]]
     if has_header and (delimiter in "\t|" or not any(cell[:1] == " " for cell in rows[0])):  # not "Metin, gel!"
-        return delimiter in "\t|" or len(columns.by_name(rows[0], chosen)) > 1
+        return delimiter in "\t|" or len(columns.by_name(rows[0], chosen)) > 1 or _are_even(rows, width)
     timed = sum(any(is_time(cell.strip(" []")) and not cell.strip().isdigit() for cell in row) for row in rows)
     if delimiter == "\t":
         filled = sum(sum(map(bool, map(str.strip, row))) > 1 for row in rows)
@@ -56,6 +56,10 @@ def recognises(file: TextFile, chosen: Columns, *, needs_times: bool = False) ->
     are_spans = sum(len(row) > 2 and all(map(is_time, row[:2])) and "." in row[0] + row[1] for row in rows)
     keyed = sum(_is_keyed(row) and any(map(str.isalpha, row[0])) for row in rows)
     return max(are_spans, 0 if needs_times else keyed) > 0.8 * len(rows)
+
+
+def _are_even(rows: list[list[str]], width: int) -> bool:
+    return len(rows) > 1 and all(len(row) >= width and not row[1].startswith(" ") for row in rows)
 
 
 def has_cells(file: TextFile, chosen: Columns) -> bool:
@@ -125,7 +129,8 @@ def _shape(file: TextFile, chosen: Columns) -> _Shape:
             is_tight = file.suffix in SUFFIXES and all(len(row) == width and row[-1][:1] != " " for row in raw)
             is_keyed = sum(_is_keyed(row, len(row)) for row in raw) >= len(wide) / 2
             is_quoted = all(line.startswith('"') or line.endswith('"') for line in file.sample)
-            if delimiter in "\t|" or is_keyed or is_tight or is_quoted or chosen.text:
+            is_decimal = all(re.match(r"[^,]*\d,\d+ [^,]*$", line) for line in file.sample)  # 3,5 kilo
+            if delimiter in "\t|" or chosen.text or ((is_keyed or is_tight or is_quoted) and not is_decimal):
                 title = next((at for at, row in wide if sum(map(bool, row)) > 1), 0)
                 plain.append((rank, 0, _Shape(delimiter, width, False, title)))
     if named or plain:
