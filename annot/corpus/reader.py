@@ -7,13 +7,14 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from annot.corpus import datasets, documents, published
-from annot.corpus.annotations import spoken_only
+from annot.corpus import documents, published
+from annot.corpus.dialogue.remarks import spoken_only
 from annot.corpus.layouts import folder, lines, table
 from annot.corpus.parts import Part, Utterance, utterances_of
 from annot.corpus.recordings import audio_beside, is_audio
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import STANDARD_INPUT, TextFile, plain_stem, plain_suffix
+from annot.corpus.tables import datasets
 from annot.corpus.telling import layout_of
 from lexicon.errors import HeceError
 from lexicon.text.cells import SHEET_SUFFIXES

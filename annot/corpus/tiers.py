@@ -142,7 +142,7 @@ def _without_parallels(tiers: list[Tier], where: str, context: ReadContext) -> l
     """Two people do not keep starting and stopping together: one of two such tiers is about the other."""
     starts = [{round(start / _SAME_TIME) for start, _, _ in tier.spans if start is not None} for tier in tiers]
     ends = [{round(end / _SAME_TIME) for _, end, _ in tier.spans if end is not None} for tier in tiers]
-    dropped = set()
+    dropped: set[int] = set()
     for a, b in combinations(range(len(tiers)), 2):
         shared = min(len(starts[a] & starts[b]), len(ends[a] & ends[b]))
         fewest = 1 if _speaker(tiers[a]) == _speaker(tiers[b]) else 2

@@ -9,8 +9,8 @@ from itertools import takewhile
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside, is_audio
 from annot.corpus.records import ReadContext
-from annot.corpus.rows import split_rows
 from annot.corpus.streams import TextFile
+from annot.corpus.tables.rows import split_rows
 from annot.corpus.tiers import Tier, speech_turns
 from annot.corpus.times import MILLISECONDS, SECONDS, is_time, parse_time
 from annot.corpus.turns import linked_audio, utterances_in

@@ -8,14 +8,15 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from annot.batch.output_folder import MANIFEST
-from annot.corpus import datasets, documents, json_lines, published
+from annot.corpus import documents, json_lines, published
 from annot.corpus.account import quoted
+from annot.corpus.dialogue.speakers import is_anonymous
 from annot.corpus.layouts import kaldi, lhotse, subtitles, table
 from annot.corpus.parts import Part, Utterance
 from annot.corpus.recordings import AUDIO_SUFFIXES, audio_folders, audio_in, is_audio
 from annot.corpus.records import ReadContext
-from annot.corpus.speakers import is_anonymous
 from annot.corpus.streams import plain_stem, plain_suffix
+from annot.corpus.tables import datasets
 from lexicon.errors import HeceError
 from lexicon.text.cells import SHEET_SUFFIXES
 from lexicon.text.decoding import LONGEST_LINE

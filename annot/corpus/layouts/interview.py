@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from annot.corpus.dialogue.turn_lines import parse_line, seconds_of, split_at_stamps, unnumbered
+from annot.corpus.dialogue.turn_style import Style, style_of
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile, plain_stem
-from annot.corpus.turn_lines import parse_line, seconds_of, split_at_stamps, unnumbered
-from annot.corpus.turn_style import Style, style_of
 from annot.corpus.turns import Turn, utterances_in
 from lexicon.errors import place
 from lexicon.text.conversation import NOISE_MARK, has_marks
@@ -89,7 +89,7 @@ def _turns(lines: Iterable[tuple[int, str]], style: Style, name: str) -> Iterato
             if kind == "speaker":
                 speaker = text
             elif kind == "stamp":
-                start, end = [*seconds_of(text), None][:2]  # type: ignore[assignment]
+                start, end = [*seconds_of(text), None][:2]
             if waiting and kind != "speaker":
                 yield closed(waiting, start)
                 waiting = None

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from annot.corpus.annotations import has_remarks, is_conversation
+from annot.corpus.dialogue.remarks import has_remarks, is_conversation
+from annot.corpus.dialogue.turn_style import labelled_line
 from annot.corpus.parts import Lines, Part, Utterance, utterances_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
 from annot.corpus.structure import Finding, find_structure
-from annot.corpus.turn_style import labelled_line
 from lexicon.errors import HeceError
 from lexicon.text.decoding import LONGEST_LINE
 

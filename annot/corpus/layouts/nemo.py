@@ -8,12 +8,12 @@ from itertools import chain, islice
 from typing import Any
 
 from annot.corpus.account import quoted
-from annot.corpus.columns import by_name
 from annot.corpus.json_lines import objects, text_field
 from annot.corpus.parts import Utterance
 from annot.corpus.records import Columns, ReadContext
-from annot.corpus.row_reader import RowReader
 from annot.corpus.streams import TextFile
+from annot.corpus.tables.columns import by_name
+from annot.corpus.tables.row_reader import RowReader
 
 _SAMPLE = 200
 

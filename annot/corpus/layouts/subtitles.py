@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from annot.corpus.dialogue.subtitle_text import Cue, turns_of
 from annot.corpus.markup import root_name
 from annot.corpus.parts import Utterance
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
-from annot.corpus.subtitle_text import Cue, turns_of
 from annot.corpus.times import parse_span
 from annot.corpus.turns import utterances_in
 from lexicon.errors import HeceError, place

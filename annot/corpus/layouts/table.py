@@ -9,16 +9,16 @@ from itertools import chain, dropwhile, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from annot.corpus import columns
 from annot.corpus.account import quoted
 from annot.corpus.names import COLUMNS
 from annot.corpus.parts import Utterance
 from annot.corpus.published import corpus_of
 from annot.corpus.recordings import is_audio
 from annot.corpus.records import Columns, ReadContext
-from annot.corpus.row_reader import Row, RowReader
-from annot.corpus.rows import split_rows
 from annot.corpus.streams import TextFile
+from annot.corpus.tables import columns
+from annot.corpus.tables.row_reader import Row, RowReader
+from annot.corpus.tables.rows import split_rows
 from annot.corpus.times import is_time
 from lexicon.errors import HeceError, place
 from lexicon.text.cells import read_sheets

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from annot.corpus.dialogue.subtitle_text import without_sounds
 from annot.corpus.json_lines import SEGMENT_KEYS, parse_whole, text_field
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
-from annot.corpus.subtitle_text import without_sounds
 from annot.corpus.times import MILLISECONDS, SECONDS, likely_unit, parse_time
 from annot.corpus.turns import Turn, utterances_in
 from lexicon.errors import HeceError
@@ -18,7 +18,7 @@ from lexicon.errors import HeceError
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     document = parse_whole(file)
-    lists = [document.get(key) for key in SEGMENT_KEYS] if isinstance(document, dict) else []
+    lists: list[Any] = [document.get(key) for key in SEGMENT_KEYS] if isinstance(document, dict) else []
     if not any(isinstance(items, list) for items in lists):
         raise HeceError(f'{file.name}: no list of "segments" in it. For a manifest, use --layout nemo.')
     turns = []

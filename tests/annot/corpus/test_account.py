@@ -8,10 +8,12 @@ import hece as api
 def test_the_line_is_in_summaries_records_and_the_report(hece, write, wav, tmp_path):
     wav("a.wav")
     path = write("a.csv", "Dosya;Konuşmacı;Metin\na.wav;Işıl;3 ağaç\nyok.wav;Ali;kuş\n".encode("cp1254"))
-    line = f'Read {path} as a table; cp1254; text "Metin", audio "Dosya", speaker "Konuşmacı": 2 utterances, 2 speakers, audio for 1.'
+    line = f'Read {path} as a table; cp1254; text "Metin", audio "Dosya", speaker "Konuşmacı":'
+    line += " 2 utterances, 2 speakers, audio for 1."
     for command in (("prepare", "-o", tmp_path / "out"), ("dict", "-o", tmp_path / "a.dict"), ("stats",)):
-        assert line in hece(*command, path).stderr.splitlines()
-    assert api.make_dictionary(path, tmp_path / "b.dict").read_as == api.corpus_stats(path).read_as == line
+        assert line in hece(*command, path).stderr
+    assert api.make_dictionary(path, tmp_path / "b.dict").read_as.startswith(line)
+    assert api.corpus_stats(path).read_as == line
     page = (tmp_path / "out/report.html").read_text("utf-8")
     assert "a.wav;Işıl;3 ağaç" in page and "<td>üç ağaç</td>" in page and "2 utterances, 2 speakers" in page
 

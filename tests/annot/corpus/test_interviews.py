@@ -33,7 +33,8 @@ def test_a_turn_lasts_until_the_next_stamp(text, write, wav, read):
         ("[00:01.000 --> 00:02.480]  {0}\n[00:04.000 --> 00:06.000]  {1}", ("", "")),
         ("\x1b[32m[1.00s -> 2.48s]\x1b[0m {0}\n\x1b[32m[4.00s -> 6.00s]\x1b[0m {1}", ("", "")),
         ("0:0:1.0 --> 0:0:2.480\nAyşe Kaya\n{0}\n0:0:4.0 --> 0:0:6.0\nAli Demir\n{1}", ("Ayşe Kaya", "Ali Demir")),
-        ("00;00;01;00 - 00;00;02;12\nSpeaker 1\n{0}\n\n00;00;04;00 - 00;00;06;00\nSpeaker 2\n{1}", ("Speaker 1", "Speaker 2")),
+        ("00;00;01;00 - 00;00;02;12\nSpeaker 1\n{0}\n\n00;00;04;00 - 00;00;06;00\nSpeaker 2\n{1}",
+         ("Speaker 1", "Speaker 2")),
         ("00:01.0 - 00:02.48 G: {0}\n00:04.0 - 00:06.0 K1: {1}", ("G", "K1")),
     ],
 )  # fmt: skip
@@ -43,7 +44,8 @@ def test_turns_with_both_times(text, speakers, write, read):
 
 
 @pytest.mark.parametrize(
-    "form", ["{}: {}", "{} : {}", "{}：{}", "{}:\n{}", "{}:\t{}", "**{}:** {}", "[{}] {}", "[{}]: {}", "{} - {}", "{}\t{}", "{}\n{}\n", "- {}: {}"]
+    "form", ["{}: {}", "{} : {}", "{}：{}", "{}:\n{}", "{}:\t{}", "**{}:** {}", "[{}] {}", "[{}]: {}", "{} - {}",
+             "{}\t{}", "{}\n{}\n", "- {}: {}"]
 )  # fmt: skip
 @pytest.mark.parametrize(
     "names", [("Ayşe", "Dr. Kaya"), ("GÖRÜŞMECİ", "K1"), ("SPEAKER_00", "SPEAKER_01"), ("田中", "佐藤")]
@@ -129,7 +131,8 @@ def test_word_documents(write, wav, read):
 def test_open_documents(write, read):
     import zipfile
 
-    space = 'xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0" xmlns:o="urn:oasis:names:tc:opendocument:xmlns:office:1.0"'
+    space = 'xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0"'
+    space += ' xmlns:o="urn:oasis:names:tc:opendocument:xmlns:office:1.0"'
     body = "<t:p><t:span>Görüşmeci:</t:span><t:s/>Nerede<o:annotation><t:p>sor</t:p></o:annotation> doğdunuz?</t:p>"
     with zipfile.ZipFile(path := write("talk.odt", b""), "w") as archive:
         archive.writestr("content.xml", f"<o:body {space}>{body}<t:p>K2: {REPLY}</t:p></o:body>")

@@ -8,7 +8,7 @@ PLAIN = [
     "Ali dedi ki: gel.\nAyşe şunu sordu: neden?\nAli dedi ki: çünkü.",
     "Er sagte: Komm her.\nSie fragte: Warum?\nEr sagte: Darum.",
     "他说：你好。\n她问：你是谁？\n他说：我是老师。",
-    "Madde 1: Herkes eşittir.\nMadde 2: Herkes özgürdür.\nMadde 3: Kimse köle olamaz.\nBunlar temel haklardır.\nHepsi bu kadar.\nSon.",
+    "Madde 1: Herkes eşittir.\nMadde 2: Herkes özgürdür.\nMadde 3: Kimse köle olamaz.\nHepsi bu.\nSon.",
     "Saat 14:30'da geldi.\n15:00'te gitti.\n16:45'te döndü.",
     "Maç 3:2 bitti.\nToplantı (14:30) başladı.\nTren (15:10) kalktı.\nRekor 2:03:59 oldu.",
     "12.05.2020, Ankara'da toplantı yapıldı.\n13.05.2020, İzmir'de deprem oldu.",
@@ -43,6 +43,7 @@ PLAIN = [
 # These may be prose, so they are read as prose, with a warning.
 DOUBTFUL = [
     ("14:30 toplantı başladı\n15:00 ara verildi", "--layout interview"),
+    ("Madde 1: Herkes eşittir.\nMadde 2: Herkes özgürdür.", "--layout interview"),
     ("Ankara: Türkiye'nin başkenti\nParis: Fransa'nın başkenti", "--layout interview"),
     ("1. Soğanı doğrayın.\n2. Yağı ısıtın.\n3. Kavurun.", "--layout ids"),
     ("0532 111 22 33 aradı\n0533 444 55 66 açmadı", "--layout ids"),

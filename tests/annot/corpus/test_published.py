@@ -22,36 +22,43 @@ CORPORA = {
         [("19/198/19_198_000000_000001.wav", "19", "Üç ev.")],
     ),
     "MLS": (
-        {"metainfo.txt": "SPEAKER | GENDER | PARTITION\n51 | F | dev", "dev/segments.txt": "51_70_000000\thttp\t1.0\t2.0\n",
+        {"metainfo.txt": "SPEAKER | GENDER | PARTITION\n51 | F | dev",
+         "dev/segments.txt": "51_70_000000\thttp\t1.0\t2.0\n",
          "dev/transcripts.txt": "51_70_000000\teve geldim\n52_71_000003\tkar yağdı\n",
          "dev/limited_supervision/1hr/handles.txt": "51_70_000000\n"},
-        [("dev/audio/51/70/51_70_000000.opus", "51", "eve geldim"), ("dev/audio/52/71/52_71_000003.flac", "52", "kar yağdı")],
+        [("dev/audio/51/70/51_70_000000.opus", "51", "eve geldim"),
+         ("dev/audio/52/71/52_71_000003.flac", "52", "kar yağdı")],
     ),
     "FLEURS": (
         {"dev.tsv": FLEURS.format(101) + FLEURS.format(102), "test.tsv": FLEURS.format(103)},
         [(f"audio/{name}.wav", "", "Eve 3'te geldi.") for name in ("dev/101", "dev/102", "test/103")],
     ),
     "AISHELL": (
-        {"data_aishell/transcript/aishell_transcript_v0.8.txt": "BAC009S0002W0122 今天 很 冷\nBAC009S0724W0121    下 雪 了\n",
+        {"data_aishell/transcript/aishell_transcript_v0.8.txt":
+            "BAC009S0002W0122 今天 很 冷\nBAC009S0724W0121    下 雪 了\n",
          "resource_aishell/lexicon.txt": "今天 j in1 t ian1\n", "resource_aishell/speaker.info": "0002 M\n"},
         [("data_aishell/wav/train/S0002/BAC009S0002W0122.wav", "S0002", "今天 很 冷"),
          ("data_aishell/wav/dev/S0724/BAC009S0724W0121.wav", "S0724", "下 雪 了")],
     ),
     "AISHELL-3": (
-        {"train/content.txt": "SSB00050001.wav\t下 xia4 雪 xue3 了 le5\n", "train/label_train-set.txt": "SSB00050001|xia4|下\n"},
+        {"train/content.txt": "SSB00050001.wav\t下 xia4 雪 xue3 了 le5\n",
+         "train/label_train-set.txt": "SSB00050001|xia4|下\n"},
         [("train/wav/SSB0005/SSB00050001.wav", "SSB0005", "下雪了")],
     ),
     "JSUT": (
-        {"basic5000/transcript_utf8.txt": "BASIC5000_0001:雨です。\n", "basic5000/recording_info.txt": "BASIC5000_0001:1\n",
+        {"basic5000/transcript_utf8.txt": "BASIC5000_0001:雨です。\n",
+         "basic5000/recording_info.txt": "BASIC5000_0001:1\n",
          "loanword128/transcript_utf8.txt": "LOANWORD128_001:時間: 三時。\n", "LICENCE.txt": "Terms"},
-        [("basic5000/wav/BASIC5000_0001.wav", "jsut", "雨です。"), ("loanword128/wav/LOANWORD128_001.wav", "jsut", "時間: 三時。")],
+        [("basic5000/wav/BASIC5000_0001.wav", "jsut", "雨です。"),
+         ("loanword128/wav/LOANWORD128_001.wav", "jsut", "時間: 三時。")],
     ),
     "JVS": (
         {"jvs002/parallel100/transcripts_utf8.txt": "VOICEACTRESS100_001:雨です。\n"},
         [("jvs002/parallel100/wav24kHz16bit/VOICEACTRESS100_001.wav", "jvs002", "雨です。")],
     ),
     "VoxForge": (
-        {"ralf-20080131-abc/etc/PROMPTS": "ralf-20080131-abc/mfc/de1-01 EVE GELDİM\n", "ralf-20080131-abc/etc/README": "x",
+        {"ralf-20080131-abc/etc/PROMPTS": "ralf-20080131-abc/mfc/de1-01 EVE GELDİM\n",
+         "ralf-20080131-abc/etc/README": "x",
          "ralf-20080131-abc/etc/prompts-original": "de1-01 Eve geldim.\n", "ralf-20080131-abc/etc/GPL_license.txt": "x",
          "anonymous-20090101-x/etc/PROMPTS": "anonymous-20090101-x/mfc/de1-01 KAR\n", "ralf-20080131-abc/LICENSE": "x"},
         [("anonymous-20090101-x/flac/de1-01.flac", "anonymous-20090101-x", "KAR"),
@@ -112,7 +119,7 @@ def test_plain_numbers_are_ids_where_they_name_recordings_or_run_on(write, wav, 
         ("elma aldım", audio[0]),
         ("kişi geldi", audio[1]),
     ]
-    names = "Ali Veli Ayşe Can Ece Efe Oya Nur Ata Gül".split()
+    names = ["Ali", "Veli", "Ayşe", "Can", "Ece", "Efe", "Oya", "Nur", "Ata", "Gül"]
     found = read(write("other/b.txt", "\n".join(f"{n}) {name} geldi." for n, name in enumerate(names, 1))))
     assert [utterance.text for utterance in found] == [f"{name} geldi." for name in names]
 
@@ -133,7 +140,7 @@ def test_parquet_with_the_audio_inside(write, wav, reading, tmp_path, monkeypatc
         for sound, text in zip(sounds, ('"Gel"\tdedi.', "Kar\nyağdı."), strict=True)
     ]
     parquet.write_table(pyarrow.Table.from_pylist(rows), write("set/data/train-0.parquet", b""))
-    monkeypatch.setattr("annot.corpus.datasets.cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr("annot.corpus.tables.datasets.cache_folder", lambda: tmp_path / "cache")
     found, context = reading(tmp_path / "set")
     assert [utterance[1:3] for utterance in found] == [('"Gel" dedi.', "7"), ("Kar yağdı.", "7")]
     assert [(tmp_path / utterance.audio).read_bytes() for utterance in found] == sounds

@@ -15,17 +15,20 @@ def said(utterances):
 @pytest.mark.parametrize(
     ("cues", "expected"),
     [
-        (["[SPEAKER_00]: Geldin mi?", "[SPEAKER_01] Geldim."], [("SPEAKER_00", "Geldin mi?"), ("SPEAKER_01", "Geldim.")]),
+        (["[SPEAKER_00]: Geldin mi?", "[SPEAKER_01] Geldim."],
+         [("SPEAKER_00", "Geldin mi?"), ("SPEAKER_01", "Geldim.")]),
         (["Speaker 1: Geldin mi?", "(Speaker 2) Geldim."], [("Speaker 1", "Geldin mi?"), ("Speaker 2", "Geldim.")]),
         (["Ayşe Kaya: Geldin mi?", "Ali Demir: Geldim."], [("Ayşe Kaya", "Geldin mi?"), ("Ali Demir", "Geldim.")]),
         (["(kapı çalar)\nAYŞE (fısıldar): Kim o?", "ALİ:\nBenim.", "♪ ♪"], [("AYŞE", "Kim o?"), ("ALİ", "Benim.")]),
         ([">> ANNE: Gel.", ">> Geldim. (KAPI KAPANIR)"], [("ANNE", "Gel."), ("", "Geldim.")]),
         (["- AYŞE: Gel.\n- ALİ: Geldim.", "- Otur.\n- Peki."], [("", "Gel. Geldim."), ("", "Otur. Peki.")]),
-        (["（田中）おはよう", "（佐藤）どうも", "（田中）寒いね"], [("田中", "おはよう"), ("佐藤", "どうも"), ("田中", "寒いね")]),
+        (["（田中）おはよう", "（佐藤）どうも", "（田中）寒いね"],
+         [("田中", "おはよう"), ("佐藤", "どうも"), ("田中", "寒いね")]),
         (["[Müzik] Gel.", "[Müzik] Git.", "[Alkış]"], [("", "Gel."), ("", "Git.")]),
         (["Dikkat: kapı açık.", "Ali (kardeşim) geldi.", "Şunu dedi: gel.", "-5 derece"],
          [("", "Dikkat: kapı açık."), ("", "Ali (kardeşim) geldi."), ("", "Şunu dedi: gel."), ("", "-5 derece")]),
-        (["Hayır!", "Hayır!", "Hayır, olmaz.", "Olur."], [("", "Hayır!"), ("", "Hayır!"), ("", "Hayır, olmaz."), ("", "Olur.")]),
+        (["Hayır!", "Hayır!", "Hayır, olmaz.", "Olur."],
+         [("", "Hayır!"), ("", "Hayır!"), ("", "Hayır, olmaz."), ("", "Olur.")]),
         (["[uzaktan gelen\nsesler] Gel.", "12"], [("", "Gel."), ("", "12")]),
     ],
 )  # fmt: skip
@@ -38,10 +41,12 @@ def test_labels_and_sounds(cues, expected, write, read):
     [
         "WEBVTT\nKind: captions\n\n00:00:00.000 --> 00:00:01.990 align:start\n \nsu<00:00:00.500><c> kaynadı</c>\n\n"
         "00:00:01.990 --> 00:00:02.000\nsu kaynadı\n \n\n00:00:02.000 --> 00:00:03.990\nsu kaynadı\nevet\n\n"
-        "00:00:03.990 --> 00:00:04.000\nevet\n \n\n00:00:04.000 --> 00:00:06.000\nevet\nevet<00:00:05.000><c> öyle</c>\n",
+        "00:00:03.990 --> 00:00:04.000\nevet\n \n\n"
+        "00:00:04.000 --> 00:00:06.000\nevet\nevet<00:00:05.000><c> öyle</c>\n",
         srt((0, 2, "su kaynadı"), (2, 4, "su kaynadı\nevet"), (4, 6, "evet\nevet öyle")),
         srt((0, 2, "su kaynadı"), (2, 4, "su kaynadı\nevet"), (4, 6, "su kaynadı\nevet\nevet öyle")),
-        srt((0, 1, "su"), (1, 2, "su kaynadı"), (2, 4, "su kaynadı\nevet"), (4, 5, "evet\nevet"), (5, 6, "evet\nevet öyle")),
+        srt((0, 1, "su"), (1, 2, "su kaynadı"), (2, 4, "su kaynadı\nevet"), (4, 5, "evet\nevet"),
+            (5, 6, "evet\nevet öyle")),
         srt((0, 4, "su kaynadı"), (2, 6, "evet"), (4, 6, "evet öyle")).replace("evet\n", "EVET\n", 1),
     ],
 )  # fmt: skip

@@ -50,7 +50,7 @@ def test_rows_that_share_a_recording_without_times_are_warned_of(write, reading)
 @pytest.mark.parametrize(
     "text",
     [
-        "file,turkish,english\na.wav,Eve geldim.,I came home after a long day at work.\nb.wav,Kar.,It has snowed a lot.",
+        "file,turkish,english\na.wav,Eve geldim.,I came home after a long day.\nb.wav,Kar.,It has snowed a lot.",
         "Türkçe\tEnglish\nkitap\tbook\nev\thouse",
         "kitap\ta thing with pages that people read\nev\ta building that people live in",
         "a1\tEve geldim.\tI came home.\na2\tKar yağdı.\tIt snowed.",

@@ -21,7 +21,8 @@ def eaf(*tiers, header="", types=""):
         for *anchor, text in annotations:
             value, own = f"<ANNOTATION_VALUE>{escape(text)}</ANNOTATION_VALUE>", f'ANNOTATION_ID="a{next(numbers)}"'
             if len(anchor) == 1:
-                body += f'<ANNOTATION><REF_ANNOTATION {own} ANNOTATION_REF="a{anchor[0]}">{value}</REF_ANNOTATION></ANNOTATION>'
+                own += f' ANNOTATION_REF="a{anchor[0]}"'
+                body += f"<ANNOTATION><REF_ANNOTATION {own}>{value}</REF_ANNOTATION></ANNOTATION>"
                 continue
             slots += anchor
             times = f'TIME_SLOT_REF1="t{len(slots) - 2}" TIME_SLOT_REF2="t{len(slots) - 1}"'
@@ -54,11 +55,14 @@ REFERENCES = [(start, end, f"masal.{start}") for start, end, _ in TURKISH]
         [("Nine_en", 'PARTICIPANT="Nine"', ENGLISH), ("Nine_tr", 'PARTICIPANT="Nine"', TURKISH)],
         [("x", 'LINGUISTIC_TYPE_REF="free translation"', ENGLISH), ("Nine-transcription", "", TURKISH)],
         [("ref@Nine", "", REFERENCES), ("tx@Nine", 'PARENT_REF="ref@Nine"', under(1, TURKISH)),
-         ("mb@Nine", 'PARENT_REF="tx@Nine"', [(3, "dün"), (3, "akşam")]), ("ft@Nine", 'PARENT_REF="ref@Nine"', under(1, ENGLISH))],
-        [("A_phrase-segnum-en", 'PARTICIPANT="Nine"', REFERENCES), ("A_word-txt-tr", 'PARENT_REF="A_phrase-segnum-en"', WORDS),
+         ("mb@Nine", 'PARENT_REF="tx@Nine"', [(3, "dün"), (3, "akşam")]),
+         ("ft@Nine", 'PARENT_REF="ref@Nine"', under(1, ENGLISH))],
+        [("A_phrase-segnum-en", 'PARTICIPANT="Nine"', REFERENCES),
+         ("A_word-txt-tr", 'PARENT_REF="A_phrase-segnum-en"', WORDS),
          ("A_phrase-gls-en", 'PARENT_REF="A_phrase-segnum-en"', under(1, ENGLISH))],
         [("Nine", "", TURKISH), ("Nine words", 'PARENT_REF="Nine"', [(500, None, "Dün"), (None, 2000, "akşam")])],
-        [("Nine", "", [*TURKISH, (4100, 4200, "%ignore%"), (4300, 4400, "")]), ("hand", 'LINGUISTIC_TYPE_REF="cv"', OTHER)],
+        [("Nine", "", [*TURKISH, (4100, 4200, "%ignore%"), (4300, 4400, "")]),
+         ("hand", 'LINGUISTIC_TYPE_REF="cv"', OTHER)],
         [("Nine", "", TURKISH), ("original", 'LINGUISTIC_TYPE_REF="hece"', OTHER), ("Ali", "", [])],
     ],
 )  # fmt: skip
@@ -127,9 +131,10 @@ def test_elans_export_with_a_column_for_each_tier(write, read):
 def test_exmaralda_joins_the_events_that_an_overlap_cuts(write, wav, read):
     audio = str(wav("gespräch.wav"))
     text = """<?xml version="1.0"?><!-- (c) --><basic-transcription><head><referenced-file url="gespräch.wav"/>
-<speakertable><speaker id="S0"><abbreviation>MAX</abbreviation></speaker><speaker id="S1"><abbreviation>EVA</abbreviation>
-</speaker></speakertable></head><basic-body><common-timeline><tli id="T0" time="0.5"/><tli id="T1" time="1"/><tli id="T2"/>
-<tli id="T3" time="2"/><tli id="T4" time="3"/></common-timeline>
+<speakertable><speaker id="S0"><abbreviation>MAX</abbreviation></speaker>
+<speaker id="S1"><abbreviation>EVA</abbreviation>
+</speaker></speakertable></head><basic-body><common-timeline><tli id="T0" time="0.5"/><tli id="T1" time="1"/>
+<tli id="T2"/><tli id="T3" time="2"/><tli id="T4" time="3"/></common-timeline>
 <tier id="A" speaker="S0" category="v" type="t"><event start="T0" end="T1">Du fällst mir im</event>
 <event start="T1" end="T2">mer ins </event><event start="T2" end="T3">Wort. </event>
 <event start="T3" end="T4">((hustet)) • • Siehst du? </event></tier>
@@ -147,10 +152,12 @@ def test_exmaralda_joins_the_events_that_an_overlap_cuts(write, wav, read):
 def test_transcriber_in_the_encoding_that_it_declares(write, wav, read):
     audio = str(wav("yayın.wav"))
     text = """<?xml version="1.0" encoding="ISO-8859-9"?>\n<!DOCTYPE Trans SYSTEM "trans-14.dtd">
-<Trans audio_filename="yayın"><Speakers><Speaker id="s1" name="Işıl"/><Speaker id="s2" name="Çağrı"/></Speakers><Episode>
+<Trans audio_filename="yayın"><Speakers><Speaker id="s1" name="Işıl"/><Speaker id="s2" name="Çağrı"/></Speakers>
+<Episode>
 <Section type="nontrans" startTime="0" endTime="1"><Turn startTime="0" endTime="1"><Sync time="0"/></Turn></Section>
 <Section startTime="1" endTime="6"><Turn speaker="s1" startTime="1" endTime="4"><Sync time="1"/>iyi
-<Event desc="b" type="noise" extent="instantaneous"/>akşamlar<Comment desc="jenerik"/><Sync time="2.5"/>başlıyoruz</Turn>
+<Event desc="b" type="noise" extent="instantaneous"/>akşamlar<Comment desc="jenerik"/>
+<Sync time="2.5"/>başlıyoruz</Turn>
 <Turn speaker="s1 s2" startTime="4" endTime="6"><Sync time="4"/><Who nb="1"/>buyurun<Who nb="2"/>sağ olun</Turn>
 </Section></Episode></Trans>"""
     assert [u[1:6] for u in read(write("a.trs", text.encode("iso-8859-9")), lang="fr")] == [

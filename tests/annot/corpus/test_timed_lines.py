@@ -45,7 +45,7 @@ news 1 eve x
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("a.txt", "0.100000\t0.700000\teve geldim\n\\\t100.0\t3000.0\n0.700000\t0.750000\t\n1.300000\t1.900000\tkar yağdı\n"),
+        ("a.txt", "0.100000\t0.700000\teve geldim\n\\\t100.0\t3000.0\n0.7\t0.75\t\n1.300000\t1.900000\tkar yağdı\n"),
         ("a.txt", "0,100000\t0,700000\teve geldim\r\n1,300000\t1,900000\tkar yağdı\r\n"),
         ("a.txt", "0.1 0.7 eve geldim\n1.3 1.9 kar yağdı\n"),
         ("a.txt", "100\t700\teve geldim\n1300\t1900\tkar yağdı\n"),

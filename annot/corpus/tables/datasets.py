@@ -32,7 +32,7 @@ def dataset_blocks(path: Path, context: ReadContext) -> Iterator[str]:
             schema, batches = _open(file, path)
             has_audio = {field.name for field in schema if _has_bytes(field.type)}
             names = [f.name for f in schema if f.name in has_audio or not pyarrow.types.is_nested(f.type)]
-            names = [name for name in names if "binary" not in str(schema.field(name).type)]
+            names = [name for name in names if name in has_audio or "binary" not in str(schema.field(name).type)]
             if has_audio:  # a column of paths then only tells where the files once were
                 names = [name for name in names if name in has_audio or fold(name) not in COLUMNS["audio"]]
             header = ["audio_filepath" if name in has_audio else name for name in names]

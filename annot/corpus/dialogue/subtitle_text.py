@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from annot.corpus.dialogue.speakers import NAME, is_heading, is_role, may_be_name, sure_speakers
 from annot.corpus.names import REMARK
-from annot.corpus.speakers import NAME, is_heading, is_role, may_be_name, sure_speakers
 from annot.corpus.turns import Turn
 
 _VOICE = re.compile(r"<v(?:\.[^\s<>]*)?\s+([^<>]+)>")
@@ -52,7 +52,7 @@ def turns_of(cues: Sequence[Cue], notes: list[str]) -> Iterator[Turn]:
         cues = [a._replace(end=min(a.end, b.start)) if b.start > a.start else a for a, b in pairwise([*cues, cues[-1]])]
     speakers = _speakers([_DASH.sub("", line, 1) if _DASH.match(line) else line for cue in cues for line in cue.lines])
     for cue in cues:
-        voices, said = [cue.speaker], []
+        voices, said = [cue.speaker], list[str]()
         for line in cue.lines:
             if dash := _DASH.match(line):
                 line = line[dash.end() :]

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from annot.corpus.account import quoted
+from annot.corpus.dialogue.speakers import is_role
 from annot.corpus.names import ABOUT_SPEAKERS, COLUMNS, LANGUAGE_NAMES, NOT_SPEECH, SPEECH, fold
 from annot.corpus.recordings import is_audio
 from annot.corpus.records import Columns
-from annot.corpus.speakers import is_role
 from annot.corpus.times import MILLISECONDS, SECONDS, Unit, is_time, parse_time
 from lexicon.errors import HeceError
 

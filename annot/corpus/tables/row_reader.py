@@ -7,12 +7,12 @@ from contextlib import suppress
 from itertools import chain, pairwise, repeat
 from pathlib import Path
 
-from annot.corpus.columns import unit_of
 from annot.corpus.parts import Utterance
 from annot.corpus.published import speaker_of
 from annot.corpus.recordings import AudioFinder, audio_beside, stem_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile, plain_stem
+from annot.corpus.tables.columns import unit_of
 from annot.corpus.times import SECONDS, Unit, likely_unit, parse_span, parse_time
 from lexicon.errors import HeceError
 

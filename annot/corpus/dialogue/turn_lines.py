@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from annot.corpus.speakers import NAME
+from annot.corpus.dialogue.speakers import NAME
 from annot.corpus.times import is_time, parse_time
 from lexicon.text.conversation import NOISE_MARK
 

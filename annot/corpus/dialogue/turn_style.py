@@ -6,8 +6,8 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from annot.corpus.speakers import is_heading, is_numbered_role, is_role, may_be_name, sure_speakers
-from annot.corpus.turn_lines import (
+from annot.corpus.dialogue.speakers import is_heading, is_numbered_role, is_role, may_be_name, sure_speakers
+from annot.corpus.dialogue.turn_lines import (
     ALONE,
     BOXED,
     COLON,
@@ -86,8 +86,8 @@ def _labelled(lines: list[Line], is_expected: bool) -> list[Line]:
         is_led = len({line.label for line in named}) > 1 and share >= 0.5 and counts.total() >= 0.2 * len(named)
         return named if takes_turns or is_led or counts.total() > 0.6 * len(lines) else []
     # Each name comes once. They are speakers if they have a recording, or ask and answer in whole sentences.
-    if len(named) < len(lines) or not 1 < len(named) < 8:
-        return []
+    if len(named) < len(lines) or not 1 < len(named) < 8 or all(line.label[-1].isdigit() for line in named):
+        return []  # such as "Madde 1" and "Madde 2"
     are_sentences = all(not line.rest[:1].islower() and line.rest.endswith(SENTENCE_ENDS) for line in named)
     is_dialogue = any(line.rest.endswith(("?", "？")) for line in named[:-1]) or all(
         line.label.isupper() for line in named

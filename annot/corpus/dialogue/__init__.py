@@ -1,0 +1,1 @@
+"""What transcribers put around the words: labels, time stamps, marks and remarks."""
