@@ -48,17 +48,17 @@ class UnspacedLanguage(Language):
     def loans(self) -> Loans:
         return Loans(self.grammar("loans"))
 
-    def character_candidates(self, text: str, style: str, folded: str) -> list[Candidate]:
-        """A line's candidates with each character of the script as a piece, so that a match can end at any of them.
+    def candidates_beside_script(self, text: str, style: str, folded: str) -> list[Candidate]:
+        """A line's candidates, but for the plain words of the script, which are the language's to find.
 
-        The patterns see `folded`, which is the line with one spelling for each character.
+        A match can end at any character. The patterns see `folded`: the line with one spelling for each character.
         """
-        pieces = [match.span() for match in PIECE.finditer(self.script.sub("*", text))]
+        masked = self.script.sub("*", text)
+        pieces = [match.span() for match in PIECE.finditer(masked)]
         found = [
-            Candidate(start, end, (text[start],), PLAIN_COST, WORD)  # 〇 is no letter to Unicode
-            if self.script.match(text, start) and self.is_readable(text[start])
-            else plain_candidate(text, start, end, self.is_readable)
+            plain_candidate(text, start, end, self.is_readable)
             for start, end in pieces
+            if masked[start] != "*" or text[start] == "*"
         ]
         if "{" in text or "[" in text or "<" in text:
             # Inline phones stand for all the letters before them. No hyphen marks a cut-off: it is a dash here.

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import mmap
 import re
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
-from pathlib import Path
 
-from lexicon.languages.ja.kana import KANJI, KATAKANA, Sound, voiced
+from lexicon.languages.ja.kana import KANJI, Sound, voiced
+from lexicon.languages.ja.mecab_file import MecabFile
 from lexicon.languages.ja.unidic import Unidic, Unit
-from lexicon.packages import Index, cached_index, package_file, package_version
+from lexicon.packages import package_file
 
 _EXTRA, _PACKAGE = "ja", "ipadic"
-_NOUN_ROW = re.compile("\0名詞,(?!数|固有名詞,人名,名)([^,\0]*),(?:[^,\0]*,){4}([^,\0]+),([^,\0]+),([^,\0]+)".encode())
+_NOUN = re.compile("名詞,(?!数|固有名詞,人名,名)(?P<kind>[^,]*),(?:[^,]*,){5}(?P<spelled>[^,]+),(?P<said>[ァ-ヺー]+)")
 _LONGEST = 4  # in units
 _LONG_VOWEL = re.compile(
     "(?<=[エケゲセゼテデネヘベペメレイキギシジチニヒビピミリ])イ|(?<=[オコゴソゾトドノホボポモヨロョウクグスズツヌフブプムユルュ])[ウ]"
@@ -25,6 +24,8 @@ _LONG_VOWEL = re.compile(
 class Compounds:
     def __init__(self, unidic: Unidic) -> None:
         self._unidic = unidic
+        self._file = MecabFile(package_file(_PACKAGE, "ipadic/dicdir/sys.dic", _EXTRA))
+        self._said = lru_cache(maxsize=1 << 15)(self._look_up)
 
     def reread(self, word: Sequence[Unit]) -> list[Unit]:
         """A word's units, with the longest rows of them that IPADIC lists read as it does."""
@@ -40,11 +41,11 @@ class Compounds:
         return units
 
     def is_listed(self, text: str) -> bool:
-        return text in self._index
+        return bool(self._said(text))
 
     def denies(self, unit: Unit) -> bool:
         """Whether IPADIC has the noun's spelling, but not with this reading."""
-        listed = self._index.get(unit.text)
+        listed = self._said(unit.text)
         return bool(listed) and _long_vowels(unit.sound.kana) not in map(_long_vowels, listed)
 
     def _as_one(self, parts: Sequence[Unit]) -> Unit | None:
@@ -62,7 +63,7 @@ class Compounds:
             or parts[-1].inflection
         ):
             return []
-        listed = self._index.get(text)
+        listed = self._said(text)
         wanted = set(map(_long_vowels, listed))
         for choice in product(*map(self._readings, parts)) if listed else ():
             if _long_vowels("".join(part.sound.kana for part in choice)) in wanted:
@@ -79,20 +80,17 @@ class Compounds:
         found = [part, *(one._replace(tag=part.tag, inflection="", shift="") for one in [*others.values()][::-1])]
         return found + [one._replace(sound=one.sound._replace(kana=voiced(one.sound.kana))) for one in found]
 
-    @cached_property
-    def _index(self) -> Index:
-        return cached_index("ja-compounds", [Path(__file__), package_version(_PACKAGE, _EXTRA)], _rows, 200_000)
-
-
-def _rows() -> Iterator[tuple[str, str]]:
-    path = package_file(_PACKAGE, "ipadic/dicdir/sys.dic", _EXTRA)
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        rows = _NOUN_ROW.findall(data)
-    for kind, text, spelled, said in (map(bytes.decode, row) for row in rows):
-        if KANJI.search(text) and (len(text) > 1 or kind not in ("接尾", "固有名詞")) and KATAKANA.fullmatch(said):
-            if len(spelled) == len(said):  # it takes some ハ inside names for the particle
-                said = "".join(one if one in "ハヘ" else other for one, other in zip(spelled, said, strict=True))
-            yield text, said.replace("ヅ", "ズ").replace("ヂ", "ジ")
+    def _look_up(self, text: str) -> tuple[str, ...]:
+        """The pronunciations of a noun in kanji, commonest first. A given name is none."""
+        found = []
+        for _, features in self._file.entries(text) if KANJI.search(text) else ():
+            row = _NOUN.fullmatch(features)
+            if row and (len(text) > 1 or row["kind"] not in ("接尾", "固有名詞")):
+                spelled, said = row["spelled"], row["said"]
+                if len(spelled) == len(said):  # it takes some ハ inside names for the particle
+                    said = "".join(one if one in "ハヘ" else other for one, other in zip(spelled, said, strict=True))
+                found.append(said.replace("ヅ", "ズ").replace("ヂ", "ジ"))
+        return tuple(found)
 
 
 def _long_vowels(kana: str) -> str:

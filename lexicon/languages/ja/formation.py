@@ -136,10 +136,13 @@ class Formation:
 
 def merged(units: Sequence[Unit]) -> Unit:
     """The units as one word, named after its stem."""
+    if len(units) == 1:
+        text, _, tag, lemma, is_known, *_ = units[0]
+        return Unit(text, accent.joined(units), tag, lemma, is_known or bool(LEANING.fullmatch(text)))
     stems = [unit for unit in units if unit.tag != "Prefix"] or units
     stem, text = stems[0], "".join(unit.text for unit in units)
-    is_derived = len(units) > 1 and any(unit.tag not in ("Part", "Aux") for unit in units[1:])
-    is_inflected = (stem.tag in ("Verb", "Adj", "Aux") and stem.inflection) or len(units) == 1
+    is_derived = any(unit.tag not in ("Part", "Aux") for unit in units[1:])
+    is_inflected = stem.tag in ("Verb", "Adj", "Aux") and stem.inflection
     is_noun = is_derived and stem.tag in ("Verb", "Adj", "Time", "Suffix") and stems[-1].tag in ("Noun", "Time")
     return Unit(
         text,

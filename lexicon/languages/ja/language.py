@@ -15,9 +15,11 @@ from lexicon.languages.ja.formation import merged
 from lexicon.languages.ja.kana import KANA, MARK, Sound, katakana, morae
 from lexicon.languages.ja.lines import GUESSED, SCRIPT, read_path
 from lexicon.languages.ja.phrases import LOW, Member, Phrases, pitch
+from lexicon.languages.ja.ruby import is_reading, with_ruby
 from lexicon.languages.ja.unidic import Unit
 from lexicon.languages.ja.words import WordBuilder
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
+from lexicon.ruby import around_ruby
 from lexicon.unspaced import UnspacedLanguage, latin_letters
 from lexicon.user_lexicon import UserEntry
 
@@ -27,6 +29,7 @@ _MOST_RIVALS = 2  # beside the reading that the line chose
 _MOST_READINGS = 8  # of a word out of context
 _TAGS = {"Time": "Noun", "Name": "Noun+Prop", "Place": "Noun+Prop", "Prefix": "Noun+Prefix", "Suffix": "Noun+Suffix"}
 _HALF_WIDTH = re.compile("[ｦ-ﾝ][ﾞﾟ]")
+_LETTER = re.compile(f"(?![ﾞﾟ]){SCRIPT.pattern}")
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 _LONGEST_INITIALISM = 4
 
@@ -50,8 +53,17 @@ class Japanese(UnspacedLanguage):
     # From a line to its spoken words
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
+        entries = self._builder.unidic.entries
+        return around_ruby(
+            text,
+            lambda plain, rubies: with_ruby(plain, self._candidates(plain, style), rubies, entries),
+            lambda base, kana: is_reading(base, kana, entries),
+        )
+
+    def _candidates(self, text: str, style: str) -> list[Candidate]:
         """The lattice of characters and expansions is searched first; the tagger's own lattice then gives the words."""
-        edges = [edge for edge in self.character_candidates(text, style, text) if edge.words not in (("ﾞ",), ("ﾟ",))]
+        edges = self.candidates_beside_script(text, style, text)
+        edges += [Candidate(*one.span(), (one[0],), PLAIN_COST, WORD) for one in _LETTER.finditer(text)]
         edges += [Candidate(*mark.span(), (), PLAIN_COST, PUNCTUATION) for mark in re.finditer("[ﾞﾟ]", text)]
         for pair in _HALF_WIDTH.finditer(text):
             if len(joined := unicodedata.normalize("NFKC", pair[0])) == 1:

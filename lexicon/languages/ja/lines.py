@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from lexicon.candidates import HINT, PLAIN_COST, UNREADABLE, WORD, Candidate
@@ -18,7 +19,7 @@ SCRIPT = re.compile(f"[ぁ-ゖゝゞァ-ヺーヽヾ々〆〇ｦ-ﾟ{IDEOGRAPHS}
 GUESSED = "?"
 _EXPANDED = re.compile(f"[{NUMERALS}]+|.")
 _LONGEST_WORD = 24
-_NO_LINE = ("Interj", "Name", "Num")  # 今日は is no greeting, and a figure is read already
+_NO_LINE = ("Interj", "Name", "Num")  # as a line, 今日は is no greeting
 
 
 class _Cell(NamedTuple):
@@ -72,6 +73,8 @@ def _cells(text: str, path: Sequence[Candidate], is_listed: Callable[[str], bool
         spaced, end = edge.start > end, edge.end
         if not edge.words:
             yield _Cell("。" if text[edge.start] in "。.!?" else "、", "、", number, spaced, OUTSIDE)
+        elif edge.kind == WORD and (letter := _as_letter(edge.words[0])) and not is_listed(edge.words[0]):
+            yield _Cell(letter, letter, number, spaced)
         elif SCRIPT.sub("", "".join(edge.words)) or (edge.kind == WORD and is_listed(edge.words[0])):
             yield _Cell("X", "X", number, spaced, OUTSIDE)
         elif edge.kind == WORD:
@@ -89,6 +92,13 @@ def _cells(text: str, path: Sequence[Candidate], is_listed: Callable[[str], bool
                 spaced = True
             continue
         after_figure = False
+
+
+@lru_cache(maxsize=1 << 14)
+def _as_letter(word: str) -> str:
+    """Nearly every edge is one character of the script."""
+    letter = unicodedata.normalize("NFKC", word)
+    return letter if SCRIPT.fullmatch(word) and len(letter) == 1 else ""
 
 
 def _units(builder: WordBuilder, cells: Sequence[_Cell]) -> list[Unit]:
@@ -113,10 +123,17 @@ def _kept_whole(builder: WordBuilder, words: list[Unit], owners: list[_Cell]) ->
             chunks.append([])
         chunks[-1].append(word)
         at += len(word.text)
+    has_figure = len(chunks) == 1 and any(cell.tag for cell in owners)  # 10分 is not the word 十分
     for chunk in chunks:
         text = "".join(word.text for word in chunk)
         is_text = len(text) <= _LONGEST_WORD and all(word.sound.kana for word in chunk)
-        if is_text and len(chunks) == 1 and (whole := builder.alone(text)) and whole[0].tag not in _NO_LINE:
+        if (
+            is_text
+            and len(chunks) == 1
+            and not has_figure
+            and (whole := builder.alone(text))
+            and whole[0].tag not in _NO_LINE
+        ):
             yield whole[0]  # an entry of a word list
         elif is_text and len(chunk) > 1 and len(chunks) > 1 and (whole := builder.alone(text)):
             kana = "".join(word.sound.kana for word in chunk)

@@ -53,11 +53,11 @@ class Rivals:
         return rarity <= (_USUAL if len(unit.text) > 1 else _SINO if unit.is_sino else _LONE)
 
     def _is_doubtful(self, word: Sequence[Unit], unit: Unit) -> bool:
+        if unit.tag not in ("Noun", *PROPER) or "助数詞" in unit.subclass:
+            return False
         rivals = [one for one in self.usual(unit.text) if one.sound.kana != unit.sound.kana]
         if unit.tag == "Name":
             return len(unit.text) == 1 or any(one.tag == "Name" for one in rivals)
-        if unit.tag not in ("Noun", "Place") or "助数詞" in unit.subclass:
-            return False
         if all(one is unit or one.tag in _AFFIXES for one in word) and (len(word) == 1 or unit.tag == "Noun"):
             close = (one for one in rivals if one.tag == unit.tag and one.cost - unit.cost <= _CLOSE)
             return any(unit.is_sino or not one.is_sino or len(one.text) > 1 for one in close)

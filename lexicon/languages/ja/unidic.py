@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import mmap
+import csv
 import re
 import shlex
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from lexicon.errors import missing_extra
 from lexicon.languages.ja.kana import KANA, KATAKANA, Sound, katakana, morae
+from lexicon.languages.ja.mecab_file import MecabFile
 from lexicon.packages import Index, cached_index, package_file, package_version
 
 PROPER = ("Name", "Place")
@@ -24,7 +25,6 @@ _TAGS = {
 _NOUN_TAGS = {"数詞": "Num", "人名": "Name", "地名": "Place", "固有名詞": "Name", "副詞可能": "Time"}
 _COST_SCALE = 700  # UniDic's costs are negative natural logarithms times this
 _FORMAT = r"-O '' -F '%m\t%c\t%H\n' -U '%m\t0\t%H\n' -E ''"
-_CELL = re.compile(r'(?:^|,)("[^"]*"|[^,]*)')
 _ODD_FORM = re.compile("文語|融合|ウ音便|省略|促音形")
 _LOAN_LEMMA = re.compile(rb",((?:\xe3[\x82\x83][\x80-\xbf])+)-([A-Za-z]+),")
 
@@ -84,14 +84,14 @@ class Unit(NamedTuple):
 class Unidic:
     def __init__(self) -> None:
         self._folder = package_file(_PACKAGE, "unidic_lite/dicdir", _EXTRA)
-        self._best = self._tagger("")
-        self._all = self._tagger("--all-morphs")
+        self._parse = lru_cache(maxsize=4)(self._tagger().parse)  # a line of one word is asked for twice
+        self._file = MecabFile(self._folder / "sys.dic")
         self.entries = lru_cache(maxsize=1 << 14)(self._entries)
         self._unit = lru_cache(maxsize=1 << 16)(_unit)
 
     def units(self, text: str) -> list[Unit]:
         """The best path. Spaces divide units and are dropped."""
-        return [self._unit(row) for row in self._best.parse(text).split("\n") if row]
+        return [self._unit(row) for row in self._parse(text).split("\n") if row]
 
     def places(self, text: str) -> Iterator[tuple[int, int]]:
         """Where the known units of the best path lie."""
@@ -105,8 +105,8 @@ class Unidic:
 
     def _entries(self, word: str) -> tuple[Unit, ...]:
         """Every unit with a reading that is spelled so, commonest first."""
-        rows = (row for row in self._all.parse(word).split("\n") if row.startswith(word + "\t"))
-        return tuple(sorted((unit for unit in map(self._unit, rows) if unit.accents), key=lambda unit: unit.cost))
+        units = (self._unit(f"{word}\t{cost}\t{features}") for cost, features in self._file.entries(word))
+        return tuple(unit for unit in units if unit.accents)
 
     @cached_property
     def loans(self) -> Index:
@@ -115,25 +115,21 @@ class Unidic:
         return cached_index("ja-loans", sources, self._loan_rows)
 
     def _loan_rows(self) -> Iterator[tuple[str, str]]:
-        with (
-            (self._folder / "sys.dic").open("rb") as file,
-            mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data,
-        ):
-            pairs = _LOAN_LEMMA.findall(data)
+        pairs = (pair for block in self._file.feature_blocks() for pair in _LOAN_LEMMA.findall(block))
         return ((latin.decode().lower(), kana.decode()) for kana, latin in pairs if KATAKANA.fullmatch(kana.decode()))
 
-    def _tagger(self, flags: str) -> Any:
+    def _tagger(self) -> Any:
         try:
             from fugashi import GenericTagger
         except ImportError:
             raise missing_extra("fugashi is not installed. This language", _EXTRA) from None
         folder = self._folder.as_posix()
-        return GenericTagger(f"{flags} {_FORMAT} -r {shlex.quote(folder + '/mecabrc')} -d {shlex.quote(folder)}")
+        return GenericTagger(f"{_FORMAT} -r {shlex.quote(folder + '/mecabrc')} -d {shlex.quote(folder)}")
 
 
 def _unit(row: str) -> Unit:
     text, cost, columns = row.split("\t")
-    cells = [cell.strip('"*') for cell in _CELL.findall(columns)]
+    cells = next(csv.reader([columns.replace("*", "")]))
     tag = _TAGS.get(cells[0], "Noun")
     if tag == "Noun":
         tag = _NOUN_TAGS.get(cells[2]) or _NOUN_TAGS.get(cells[1], tag)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import groupby
 
-from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.candidates import HINT, WORD, Candidate, plain_candidate
 from lexicon.contexts import Neighbour
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
@@ -20,6 +20,7 @@ from lexicon.languages.zh.segmentation import PROPER, Segmenter
 from lexicon.languages.zh.sources import HAN
 from lexicon.packages import Index
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
+from lexicon.ruby import around_ruby
 from lexicon.unspaced import IDEOGRAPHS, UnspacedLanguage, latin_letters, read_rows
 from lexicon.user_lexicon import UserEntry
 
@@ -73,17 +74,20 @@ class Mandarin(UnspacedLanguage):
     # From a line to its spoken words
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
+        return around_ruby(text, lambda plain, _: self._candidates(plain, style))
+
+    def _candidates(self, text: str, style: str) -> list[Candidate]:
         folded = _simplified(text)
-        found = [
-            edge if edge.kind == WORD else self._written_out(edge)
-            for edge in self.character_candidates(text, style, folded)
-            if not (edge.kind == WORD and HAN.fullmatch(edge.words[0]))
-        ]
+        others = self.candidates_beside_script(text, style, folded)
+        found = [edge if edge.kind == WORD else self._written_out(edge) for edge in others]
         for run in HAN.finditer(text):
             at = run.start()
-            for start, end, cost in self._segmenter.spans(folded[at : run.end()], text[at - 1 : at].isdigit()):
-                if self.is_readable(word := text[at + start : at + end]):
-                    found.append(Candidate(at + start, at + end, (word,), cost, WORD))
+            spans = self._segmenter.spans(folded[at : run.end()], text[at - 1 : at].isdigit())
+            words = [Candidate(at + i, at + j, (text[at + i : at + j],), cost, WORD) for i, j, cost in spans]
+            if not self.is_readable(run[0]):
+                words = [word for word in words if self.is_readable(word.words[0])]
+                words += [plain_candidate(text, one, one + 1, lambda _: False) for one in range(*run.span())]
+            found += words
         return found + list(self._pinyin_words(text))
 
     def _pinyin_words(self, text: str) -> Iterator[Candidate]:
@@ -99,6 +103,8 @@ class Mandarin(UnspacedLanguage):
 
     def _written_out(self, edge: Candidate) -> Candidate:
         """An expansion, divided as the same characters would be in a text."""
+        if not edge.words:
+            return edge
         words = []
         for said in edge.words:
             if not HAN.fullmatch(said):
@@ -119,7 +125,7 @@ class Mandarin(UnspacedLanguage):
     def _divided(self, edge: Candidate) -> Iterator[Candidate]:
         """A long entry's words. They keep the reading that the dictionary gives the whole."""
         word = edge.words[0] if edge.kind == WORD else ""
-        parts = self._segmenter.parts(_simplified(word)) if HAN.fullmatch(word) else ()
+        parts = self._segmenter.parts(_simplified(word)) if len(word) > 1 and HAN.fullmatch(word) else ()
         if len(parts) < 2:
             yield edge
             return

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
+from math import inf
 from pathlib import Path
-from typing import NamedTuple
 
-from lexicon.fst.lattice import Lattice
 from lexicon.languages.zh import sources
 from lexicon.packages import Index
 
@@ -29,10 +28,7 @@ _FOREIGN_COST = 5.0
 _USUAL_IN_FOREIGN = 6.5
 
 
-class Span(NamedTuple):
-    start: int
-    end: int
-    cost: float
+Span = tuple[int, int, float]  # start, end and cost
 
 
 class Segmenter:
@@ -43,40 +39,42 @@ class Segmenter:
         self._pronounced = pronounced
         self._user_words: set[str] = set()
         names = sources.name_index()
-        self._name_costs = {key: float(names.get(key)[0]) for key in names.keys()}  # noqa: SIM118
+        self._in_given = {key[-1]: float(names.get(key)[0]) for key in names.keys("given")}
+        self._in_foreign = {key[-1]: float(names.get(key)[0]) for key in names.keys("foreign")}
         table = tomllib.loads((folder / "data" / "word-formation.toml").read_text(encoding="utf-8"))
         self.surname_readings: dict[str, str] = table.pop("surname_readings")
         self.ending_readings: dict[str, str] = table.pop("ending_readings")
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
         self.parts = lru_cache(maxsize=1 << 16)(self._parts)
+        self.words = lru_cache(maxsize=1 << 14)(self._find_words)
         self.entry = lru_cache(maxsize=1 << 16)(self._entry)
 
     def add_words(self, words: Iterable[str]) -> None:
         self._user_words.update(words)
         self.parts.cache_clear()
+        self.words.cache_clear()
 
-    def spans(self, run: str, follows_figure: bool = False) -> Iterator[Span]:
-        if follows_figure and run[0] in self._classes["measures"]:
-            yield Span(0, 1, _MEASURE_COST)  # 2个人 has no 个人
+    def spans(self, run: str, follows_figure: bool = False) -> list[Span]:
+        is_measure = follows_figure and run[0] in self._classes["measures"]
+        found = [(0, 1, _MEASURE_COST)] if is_measure else []  # 2个人 has no 个人
         for start in range(len(run)):
             ahead = run[start : start + _LONGEST]
-            costs = {1: _UNKNOWN_COST} | dict(self._proposed(ahead))
+            costs = {1: _UNKNOWN_COST, **self._proposed(ahead[:_LONGEST_FOREIGN])}
             is_counted = start and run[start - 1 : start + 1] in self._classes["counted_nouns"]
             if is_counted and (self._counts(run[start - 2]) if start > 1 else follows_figure):
                 costs[1] = _COUNTED_NOUN_COST
             for word in self._words.prefixes(ahead):
-                costs[len(word)] = min(self.entry(word)[0], costs.get(len(word), 2 * _UNKNOWN_COST))
+                if (cost := self.entry(word)[0]) < costs.get(len(word), inf):
+                    costs[len(word)] = cost
             if self._user_words:
                 sizes = range(1, len(ahead) + 1)
                 costs |= {size: _USER_COST for size in sizes if ahead[:size] in self._user_words}
-            yield from (Span(start, start + size, cost) for size, cost in costs.items())
+            found += [(start, start + size, cost) for size, cost in costs.items()]
+        return found
 
-    def words(self, run: str) -> list[str]:
+    def _find_words(self, run: str) -> list[str]:
         """The run's words, out of context."""
-        return [part for word in self._best(run, list(self.spans(run))) for part in self.parts(word)]
-
-    def is_known(self, word: str) -> bool:
-        return word in self._words or self._is_numeral(word)
+        return [part for word in self._best(run, self.spans(run)) for part in self.parts(word)]
 
     def branches_right(self, word: str) -> bool:
         """Whether a word of three characters is one and two, as 纸老虎 is."""
@@ -102,27 +100,28 @@ class Segmenter:
     def _counts(self, word: str) -> bool:
         return self._is_numeral(word) or word in self._classes["determiners"]
 
-    def _proposed(self, ahead: str) -> Iterator[tuple[int, float]]:
-        """(length, cost) of the names and numerals that could begin here."""
-        cost = _FOREIGN_COST
-        for size, character in enumerate(ahead[:_LONGEST_FOREIGN], 1):
-            if (more := self._name_costs.get(f"foreign {character}")) is None:
+    def _proposed(self, ahead: str) -> dict[int, float]:
+        """The costs of the names and numerals that could begin here, by length."""
+        costs, cost = {}, _FOREIGN_COST
+        for size, character in enumerate(ahead, 1):
+            if character not in self._in_foreign:
                 break
-            cost += more
+            cost += self._in_foreign[character]
             if size > 1:
-                yield size, cost
+                costs[size] = cost
         for surname in (ahead[:1], ahead[:2]):
             if surname in self._classes["surnames"]:
                 cost = _RARE_SURNAME_COST * (surname in self.surname_readings and surname != "曾")
                 for size, character in enumerate(ahead[len(surname) : len(surname) + 2], 1):
-                    if (more := self._name_costs.get(f"given {character}")) is None:
+                    if character not in self._in_given:
                         break
-                    cost += more
-                    yield len(surname) + size, _NAME_COSTS[size] + cost
+                    cost += self._in_given[character]
+                    costs[len(surname) + size] = _NAME_COSTS[size] + cost
         if ahead[1:2] in self._classes["measures"] and self._counts(ahead[0]):
-            yield 2, _COUNTED_COST
+            costs[2] = _COUNTED_COST
         if ahead[0] == "第" and self._is_numeral(ahead[:2]):
-            yield len(ahead[:2]), _NUMERAL_COST
+            costs[len(ahead[:2])] = _NUMERAL_COST
+        return costs
 
     def _parts(self, word: str) -> tuple[str, ...]:
         """A dictionary entry as the words of a transcript: phrases and transparent compounds are divided."""
@@ -155,8 +154,8 @@ class Segmenter:
             return []
         if (tag == "Idiom" and word in self._pronounced) or (len(word) == 3 and tag in PROPER):
             return []
-        inner = [span for span in self.spans(word) if span.end - span.start < len(word)]
-        parts = self._best(word, [span for span in inner if word[span.start : span.end] in self._words] or inner)
+        inner = [span for span in self.spans(word) if span[1] - span[0] < len(word)]
+        parts = self._best(word, [span for span in inner if word[span[0] : span[1]] in self._words] or inner)
         free = classes["free_words"] if word not in self._pronounced and tag not in PROPER else frozenset()
         return parts if "".join(parts) == word and all(len(part) > 1 or part in free for part in parts) else []
 
@@ -173,8 +172,13 @@ class Segmenter:
         return sum(self.entry(word)[0] if word in self._words else _UNKNOWN_COST for word in words)
 
     def _is_foreign(self, word: str) -> bool:
-        return all(self._name_costs.get(f"foreign {one}", _UNKNOWN_COST) < _USUAL_IN_FOREIGN for one in word)
+        return all(self._in_foreign.get(one, inf) < _USUAL_IN_FOREIGN for one in word)
 
     @staticmethod
     def _best(run: str, spans: list[Span]) -> list[str]:
-        return [run[span.start : span.end] for span in Lattice(spans).best_path()]
+        """The words of the cheapest path, or none if there is no path. The spans are in the order of their starts."""
+        cheapest: dict[int, tuple[float, list[str]]] = {0: (0.0, [])}
+        for start, end, cost in spans:
+            if start in cheapest and (total := cheapest[start][0] + cost) < cheapest.get(end, (inf,))[0]:
+                cheapest[end] = total, [*cheapest[start][1], run[start:end]]
+        return cheapest.get(len(run), (inf, []))[1]
