@@ -13,8 +13,20 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from annot.acoustic.features import CEPSTRA, Bank, Floats, background, cepstra_of, energies, is_loud, slope, smoothed
+from annot.acoustic.features import (
+    CEPSTRA,
+    Bank,
+    Floats,
+    background,
+    cepstra_of,
+    drift,
+    energies,
+    is_loud,
+    slope,
+    smoothed,
+)
 from lexicon.errors import HeceError
 
 _BANK = Bank(410, 25, 130, 6800)  # as in the model's feat.params
@@ -36,11 +48,12 @@ def is_installed() -> bool:
     return _folder() is not None
 
 
-def scores(samples: Floats, phones: Sequence[str]) -> Floats:
-    """Log likelihoods by frame, three states for each of these phones of the model."""
+def scores(samples: Floats, phones: Sequence[str], followed: NDArray[np.bool_]) -> Floats:
+    """Log likelihoods by frame, three states for each of these phones. The drift of the `followed` frames is undone."""
     bands = energies(samples, _BANK)
     bands *= np.maximum(1 - background(bands) / (smoothed(bands, 1) + _FLOOR), _LEAST_GAIN)  # as in its training
     cepstra = cepstra_of(bands, _FLOOR) * _LIFTER
+    cepstra -= drift(cepstra, followed)
     loud = is_loud(cepstra)
     # The model expects the mean of a recording that is two thirds speech or more, however long the silences are here.
     cepstra -= np.average(cepstra, axis=0, weights=np.where(loud, 1, min(1, loud.sum() / max(1, 2 * (~loud).sum()))))

@@ -24,7 +24,7 @@ _EMPHASIS = 0.97
 _FLOOR = 1e-4  # all that is fainter sounds alike
 _FAINTEST_BACKGROUND, _DIGITAL_SILENCE = 1e-5, 1e-7
 _STILL = 0.14  # nats above the background, averaged over the bands
-_STEADY = 60  # frames
+_STEADY, _NEARBY = 60, 130  # frames
 _SPEAKER_FRAMES = 1000  # a speaker's other speech counts as at most this much beside the stretch at hand
 
 
@@ -137,6 +137,17 @@ def is_lively(bands: Floats) -> NDArray[np.bool_]:
     windows = np.lib.stride_tricks.sliding_window_view
     lows = windows(np.pad(level, ((_STEADY - 1,) * 2, (0, 0)), "reflect"), _STEADY, axis=0).min(axis=2)
     return np.asarray((level - windows(lows, _STEADY, axis=0).max(axis=2)).max(axis=1) > 1)
+
+
+def drift(cepstra: Floats, is_speech: NDArray[np.bool_]) -> Floats:
+    """How the speech around each frame differs from all of it, as where another speaker or microphone takes over."""
+    if not is_speech.any():
+        return np.zeros_like(cepstra)
+    weighted = is_speech[:, None] * np.column_stack([cepstra - cepstra[is_speech].mean(axis=0), is_speech])
+    sums = np.cumsum(np.pad(weighted, ((_NEARBY + 1, _NEARBY), (0, 0))), axis=0)
+    nearby = sums[2 * _NEARBY + 1 :] - sums[: len(cepstra)]
+    result: Floats = (nearby[:, :-1] / (nearby[:, -1:] + _NEARBY / 10)).astype(np.float32)
+    return result
 
 
 def is_loud(cepstra: Floats) -> NDArray[np.bool_]:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, count, groupby, islice, pairwise
+from itertools import accumulate, count, dropwhile, groupby, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,11 +28,11 @@ WINDOW, _LOOK_AHEAD, _BLOCK = 3600, 800, 1000
 _LONGEST_PIECE, _SHORTEST_PIECE = 1200, 150
 _CLEAR_PAUSE, _LONG_PAUSE, _MARGIN = 25, 150, 30
 _STRAY_SPEECH = 15  # more than this between two tokens parts them
-_PACE = (4, 20)  # for a phone, where unclaimed speech may be the skipped tokens after all
+_PACE = (3, 20)  # for a phone, where unclaimed speech may be the skipped tokens after all
 # In phones:
 _WINDOW_PHONES, _STRIDE = 800, 400
 # In nats gained over free speech:
-_ANCHOR, _FAR_ANCHORS, _CHANCE = 100.0, 300.0, 40.0
+_CHANCE, _ANCHOR, _FAR_ANCHOR = 60.0, 280.0, 400.0
 _LEEWAY = 1.3  # tolerances, for speech that the script lacks
 _TRIES_AHEAD = 3  # for each window without an anchor
 
@@ -143,12 +143,14 @@ class _Finder:
                 else hole._replace(start=window.end - _LOOK_AHEAD)
             )
 
-    def runs(self, spots: Sequence[_Spot], longest_pause: int = WINDOW) -> list[list[_Spot]]:
+    def runs(
+        self, spots: Sequence[_Spot], longest_pause: int = WINDOW, stray: int = _STRAY_SPEECH
+    ) -> list[list[_Spot]]:
         """Of tokens in a row, with nothing but silence between them."""
         runs = [[spot] for spot in spots[:1]]
         for before, spot in pairwise(spots):
             between = self.is_speech[before.end : spot.start]
-            if spot.slot > before.slot + 1 or len(between) > longest_pause or between.sum() > _STRAY_SPEECH:
+            if spot.slot > before.slot + 1 or len(between) > longest_pause or between.sum() > stray:
                 runs.append([])
             runs[-1].append(spot)
         return runs
@@ -168,29 +170,31 @@ class _Finder:
             if self._after(window.first, (stride - 1) * _STRIDE + _WINDOW_PHONES) >= span.stop:
                 break
             far = window._replace(first=self._after(window.first, stride * _STRIDE))
-            spots = self._anchored(self._spots(far, may_skip=True), far, span)
-            anchors = [spot for run in self.runs(spots) if _gain(run) >= _ANCHOR for spot in run]
-            if _gain(anchors) >= _FAR_ANCHORS:
-                return spots[spots.index(anchors[0]) :]
+            spots = self._anchored(self._spots(far, may_skip=True), far, span, _FAR_ANCHOR)
+            if rows := list(dropwhile(lambda row: _gain(row) < _ANCHOR, _rows(spots))):
+                return self._likely([spot for row in rows for spot in row], -1, spots[-1].slot + 1)
         return []
 
-    def _anchored(self, spots: list[_Spot], window: _Span, span: _Span) -> list[_Spot]:
+    def _anchored(self, spots: list[_Spot], window: _Span, span: _Span, least: float = _ANCHOR) -> list[_Spot]:
         """Up to the last anchor, and short of the window's end, where the search has not seen what follows."""
-        limit = window.end - _LOOK_AHEAD * (window.end < span.end)
-        anchors = [spot for run in self.runs(spots) if _gain(run) >= _ANCHOR for spot in run if spot.end <= limit]
-        return (
-            self._likely([spot for spot in spots if spot <= anchors[-1]], window.first, span.stop, anchors[-1].slot)
-            if anchors
-            else []
-        )
+        limit, last = window.end - _LOOK_AHEAD * (window.end < span.end), None
+        for run in self.runs(spots, stray=3 * _STRAY_SPEECH):
+            gain = best = 0.0
+            for spot in run:
+                gain, best = (gain + spot.gain, best) if gain > 0 else (spot.gain, 0.0)
+                if gain >= max(least, best) and spot.end <= limit:
+                    last, best = spot, gain
+        return self._likely(spots[: spots.index(last) + 1], window.first, last.slot + 1) if last else []
 
-    def _likely(self, spots: list[_Spot], first: int, stop: int, anchored: int = -1) -> list[_Spot]:
-        """Without the few tokens that happen to fit somewhere, with others skipped on both sides."""
+    def _likely(self, spots: list[_Spot], first: int, stop: int) -> list[_Spot]:
+        """Beside a skip, the order of the script vouches for nothing, and tokens must fit better than by chance."""
         kept: list[_Spot] = []
-        for _, group in groupby(enumerate(spots), key=lambda pair: pair[1].slot - pair[0]):
-            row = [spot for _, spot in group]
-            if _gain(row) >= _CHANCE or row[0].slot == first or row[-1].slot in (stop - 1, anchored):
-                kept += row
+        for row in _rows(spots):
+            runs = self.runs(row)
+            sure = [at for at, run in enumerate(runs) if _gain(run) >= _CHANCE]
+            begins = 0 if row[0].slot == first else min(sure, default=len(runs))
+            ends = len(runs) if row[-1].slot == stop - 1 else max(sure, default=-1) + 1
+            kept += [spot for run in runs[begins:ends] for spot in run]
         return kept
 
     def _spots(self, window: _Span, *, may_skip: bool, is_open: bool = True) -> list[_Spot]:
@@ -225,12 +229,17 @@ class _Finder:
 
     def _hear_block(self, number: int, is_last: bool) -> Heard:
         end = self._end if is_last else self.seconds((number + 1) * _BLOCK)
-        return self._ear.hear(self._source, self.seconds(number * _BLOCK), end)
+        return self._ear.hear(self._source, self.seconds(number * _BLOCK), end, may_drift=True)
 
 
 def _further_and_further() -> Iterator[int]:
     """1, 2, 3; 1 to 6; 1 to 12; …"""
     return (stride for power in count() for stride in range(1, 1 + (_TRIES_AHEAD << power)))
+
+
+def _rows(spots: Sequence[_Spot]) -> list[list[_Spot]]:
+    """Between the skips."""
+    return [[spot for _, spot in row] for _, row in groupby(enumerate(spots), key=lambda pair: pair[1].slot - pair[0])]
 
 
 def _gain(spots: Sequence[_Spot]) -> float:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
-from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +26,8 @@ _SHORTEST_PAUSE, _SHORTEST_NOISE = 6, 10  # frames
 # Logarithms, like the scores:
 _PAUSE = -8.0
 _UNWRITTEN = -60.0
-_SKIP = -18.0  # times the root of the phones skipped: a paragraph is left out about as often as a sentence
-_LONGEST_SKIP = 256  # tokens at one step
+# Tokens that were not said are skipped one by one, or leapt over at a price that hardly depends on their number.
+_SKIPPED_PHONE, _LEAP, _LEAPT_PHONE = -4.0, -200.0, -0.1
 
 
 class Unit(NamedTuple):
@@ -64,15 +63,19 @@ def graph_of(slots: Sequence[Slot], *, may_skip: bool = False, is_open: bool = F
     """With `may_skip`, tokens may go unsaid. With `is_open`, the audio may end anywhere in the script."""
     builder = _Builder()
     ends: Arcs = [(_START, 0.0)]
-    unwritten: list[int] = []
-    phones = [0, *accumulate(slot.fewest_phones for slot in slots)]
+    phones = [0, *accumulate(slot.fewest_phones for slot in slots)]  # before each slot
+    skips: Arcs = []
+    leaps: list[int] = []
     for index in range(len(slots) + 1):
         builder.slot = index
-        strides = [1 << power for power in range(_LONGEST_SKIP.bit_length()) if may_skip and 1 << power <= index]
-        skips = [(unwritten[-stride], _SKIP * sqrt(phones[index] - phones[index - stride])) for stride in strides]
-        ends, state = builder.gap(ends, skips, index in (0, len(slots)))
-        unwritten.append(state)
+        if may_skip:
+            strides = [1 << power for power in range(index.bit_length())]
+            onward = [(leaps[-stride], _LEAPT_PHONE * (phones[index] - phones[index - stride])) for stride in strides]
+            leaps.append(builder.chain([*_plus(ends, _LEAP), *onward], [UNWRITTEN]))
+            skips.append((leaps[-1], 0.0))
+        ends, unwritten = builder.gap(ends, skips, is_edge=index in (0, len(slots)))
         if index < len(slots):
+            skips = [(unwritten, _SKIPPED_PHONE * slots[index].fewest_phones)] if may_skip else []
             ends = builder.token(ends, slots[index])
     return builder.finished(None if is_open else ends)
 
@@ -93,11 +96,11 @@ class _Builder:
         self._states: list[tuple[int, int]] = []  # column and place
         self._arcs: dict[int, Arcs] = {}
 
-    def gap(self, ends: Arcs, skips: Arcs, is_edge: bool) -> tuple[Arcs, int]:
+    def gap(self, ends: Arcs, skips: Arcs, *, is_edge: bool) -> tuple[Arcs, int]:
         """Between two tokens: nothing, a pause, or sound that the transcript lacks. Also gives the state of that."""
-        unwritten = self._chain([*_plus(ends, _UNWRITTEN), *skips], [UNWRITTEN])
+        unwritten = self.chain([*_plus(ends, _UNWRITTEN), *skips], [UNWRITTEN])
         weight, frames = (0.0, 1) if is_edge else (_PAUSE, _SHORTEST_PAUSE)
-        pause = self._chain([*_plus(ends, weight), (unwritten, 0.0)], [SILENCE] * frames)
+        pause = self.chain([*_plus(ends, weight), (unwritten, 0.0)], [SILENCE] * frames)
         return [*ends, (pause, 0.0), (unwritten, 0.0)], unwritten
 
     def token(self, starts: Arcs, slot: Slot) -> Arcs:
@@ -106,7 +109,7 @@ class _Builder:
             ends = _plus(starts, _PRIOR_WEIGHT * wording_prior(rank))
             for index, word in enumerate(words):
                 if index:
-                    ends = [*ends, (self._chain(_plus(ends, _PAUSE), [SILENCE] * _SHORTEST_PAUSE), 0.0)]
+                    ends = [*ends, (self.chain(_plus(ends, _PAUSE), [SILENCE] * _SHORTEST_PAUSE), 0.0)]
                 ends = self._word(ends, word, rank, index)
             finished += ends
         return finished
@@ -135,7 +138,7 @@ class _Builder:
             arcs: Arcs | None = _plus(starts, _PRIOR_WEIGHT * prior)
             for unit in units_of(phones):
                 self._places.append(Place(self.slot, rank, index, unit.phone))
-                last, arcs = self._chain(arcs, self._columns(unit), len(self._places) - 1), None
+                last, arcs = self.chain(arcs, self._columns(unit), len(self._places) - 1), None
             ends.append((last, 0.0))
         return ends
 
@@ -145,7 +148,7 @@ class _Builder:
         first = STATES * (1 + self._units.setdefault(unit, len(self._units)))
         return range(first, first + STATES)
 
-    def _chain(self, arcs: Arcs | None, columns: Sequence[int], place: int = -1) -> int:
+    def chain(self, arcs: Arcs | None, columns: Sequence[int], place: int = -1) -> int:
         """Adds states in a row, and gives the last. Without `arcs`, they continue the row before."""
         if arcs is not None:
             self._arcs[len(self._states)] = arcs

@@ -17,7 +17,7 @@ from annot.acoustic.graph import SILENCE, STATES, Integers, Unit
 from annot.acoustic.model import Model, distance
 from annot.corpus.audio import read_audio
 
-_SEED_SHARE = 0.4  # of a score, beside a trained model's
+_SEED_SHARES = {True: 0.4, False: 0.4}  # of a score beside a trained model's, by whether there is the English model
 _STILL_BONUS = 0.5
 # A wrong transcript lies this share of the way from the best free phones to phones drawn at random, or further.
 # By whether there is the English model, and whether there is a trained one.
@@ -70,28 +70,31 @@ class Ear(NamedTuple):
         """Whether the English model knows the phones. If not, training starts flat."""
         return self.has_english and not {seed.VOWEL, seed.CONSONANT}.issuperset(self.ipa.values())
 
-    def hear(self, source: Source, start: float, end: float | None) -> Heard:
+    def hear(self, source: Source, start: float, end: float, *, may_drift: bool = False) -> Heard:
+        """`may_drift` is for a stretch that was cut blindly, and so may hold several voices."""
         samples = features.resampled(read_audio(Path(source.audio), start, end, source.channel))
         bands = features.energies(samples)
-        cepstra = features.cepstra_of(bands)
-        return Heard(
-            features.normalised(cepstra, source.voice),
-            seed.scores(samples, bands, features.is_loud(cepstra), has_model=self.has_english),
-            features.stillness(bands).astype(np.float32),
-            features.is_lively(bands),
-            features.change(cepstra),
-        )
+        cepstra, is_lively = features.cepstra_of(bands), features.is_lively(bands)
+        followed = is_lively & may_drift
+        cepstra -= features.drift(cepstra, followed)
+        if self.has_english:
+            prior = seed.scores(samples, followed)
+        else:
+            prior = seed.scores_by_kind(bands, features.is_loud(cepstra), followed)
+        normalised = features.normalised(cepstra, None if may_drift else source.voice)
+        return Heard(normalised, prior, features.stillness(bands), is_lively, features.change(cepstra))
 
     def table(self, heard: Heard, units: Sequence[Unit], leeway: float = 1.6) -> Table:
         """Speech that the transcript lacks scores `leeway` tolerances below the best phone."""
         prior = seed.with_kinds(heard.seed.astype(np.float32))
         silence, own, free = seed.silence(prior), prior[:, self._seed_columns(units)], prior[:, : seed.SPEECH]
         if self.model:
-            trained = (1 - _SEED_SHARE) * self.model.scores(features.with_slopes(heard.cepstra))
+            share = _SEED_SHARES[self.has_english]
+            trained = (1 - share) * self.model.scores(features.with_slopes(heard.cepstra))
             every = self._seed_columns([Unit(phone, phone) for phone in self.model.phones])
-            silence = _SEED_SHARE * silence + trained[:, 0]
-            own = _SEED_SHARE * own + trained[:, self.states(units, self.model.phones)]
-            free = _SEED_SHARE * prior[:, every] + trained[:, 1:]
+            silence = share * silence + trained[:, 0]
+            own = share * own + trained[:, self.states(units, self.model.phones)]
+            free = share * prior[:, every] + trained[:, 1:]
         best_phone = np.maximum(free.max(axis=1), own.max(axis=1, initial=-np.inf))
         # No model knows every kind of hum and hiss, but a frame that is no louder than the background is silence.
         silence = silence + heard.stillness * (np.maximum(best_phone - silence, 0) + _STILL_BONUS)

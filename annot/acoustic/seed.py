@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from annot.acoustic import english
-from annot.acoustic.features import THIRDS, Floats
+from annot.acoustic.features import THIRDS, Floats, drift
 from annot.acoustic.graph import STATES
 from annot.tiers.alphabets import Alphabet, arpabet, read_table
 from annot.tiers.sounds import is_vowel, sound, sounds_of
@@ -47,11 +47,19 @@ _KINDS = {
 _SPREAD = 0.5
 
 
-def scores(samples: Floats, bands: Floats, loud: NDArray[np.bool_], *, has_model: bool) -> Floats:
+def scores(samples: Floats, followed: NDArray[np.bool_]) -> Floats:
     """By frame and state. The best of a frame is 0."""
-    found = english.scores(samples, _PHONES) if has_model else _by_kind(bands, loud)
-    result: Floats = (found - found.max(axis=1, keepdims=True)).astype(np.float16)
-    return result
+    return _from_best(english.scores(samples, _PHONES, followed))
+
+
+def scores_by_kind(bands: Floats, loud: NDArray[np.bool_], followed: NDArray[np.bool_]) -> Floats:
+    """The same table without the English model."""
+    levels = np.log(np.add.reduceat(bands + 1e-4, THIRDS, axis=1))
+    levels -= drift(levels, followed)
+    levels = ((levels - levels[loud].mean(axis=0)) / (levels[loud].std(axis=0) + 0.1)).clip(_SILENT, 1.5)
+    kinds = {label: states for labels, states in _KINDS.items() for label in labels.split()}
+    means = np.array([state for label in _PHONES for state in kinds[label]])
+    return _from_best(-0.5 * (((levels[:, None] - means) / _SPREAD) ** 2).sum(axis=2))
 
 
 def silence(scores: Floats) -> Floats:
@@ -103,10 +111,6 @@ def _may_be(kind: str, ipa: str) -> bool:
     return bool(sounds) and is_charted and is_vowel(ipa) == (kind == VOWEL)
 
 
-def _by_kind(bands: Floats, loud: NDArray[np.bool_]) -> Floats:
-    levels = np.log(np.add.reduceat(bands + 1e-4, THIRDS, axis=1))
-    levels = ((levels - levels[loud].mean(axis=0)) / (levels[loud].std(axis=0) + 0.1)).clip(_SILENT, 1.5)
-    kinds = {label: states for labels, states in _KINDS.items() for label in labels.split()}
-    means = np.array([state for label in _PHONES for state in kinds[label]])
-    result: Floats = -0.5 * (((levels[:, None] - means) / _SPREAD) ** 2).sum(axis=2)
+def _from_best(scores: Floats) -> Floats:
+    result: Floats = (scores - scores.max(axis=1, keepdims=True)).astype(np.float16)
     return result
