@@ -1,36 +1,47 @@
-"""Phrase breaks from punctuation, and accent by word class (Sproat 1996)."""
+"""Phrase breaks from punctuation, and accent by word class (Sproat 1996) and by the language's rules."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from functools import lru_cache
 
+from lexicon.accents import Accents
 from lexicon.candidates import PUNCTUATION
 from lexicon.language import Language
 from lexicon.records import Token, Word
 
 MINOR, MAJOR = "minor", "major"
-_BREAKS = {**dict.fromkeys(',;:()[]{}–—、"“”«»', MINOR), **dict.fromkeys(".!?…。", MAJOR)}
+_BREAKS = {**dict.fromkeys(',;:()[]{}–—、"“”«»，：；', MINOR), **dict.fromkeys(".!?…。！？", MAJOR)}
 _FUNCTION_CLASS = re.compile(r"[^+]*\+(Conj|Det|Postp|Prep|Ques|Part|Aux)(\+[^^]*)?")
 
 
 def mark_prosody(line: str, tokens: list[Token], language: Language) -> list[Token]:
-    marked, function_words = [], language.function_words
-    for token in tokens:
+    marked, function_words = list(tokens), language.function_words
+    for at, token in enumerate(tokens):
         if token.kind == PUNCTUATION:
-            token = token._replace(phrase_break=_phrase_break(line, token))
-        elif any(_is_function_word(word, function_words) for word in token.words):
-            words = (word._replace(accented=not _is_function_word(word, function_words)) for word in token.words)
-            token = token._replace(words=tuple(words))
-        marked.append(token)
-    return marked
+            marked[at] = token._replace(phrase_break=_phrase_break(line, token))
+        for index, word in enumerate(token.words):
+            if word.word in function_words or (word.readings and _is_function_class(word.readings[0].analysis)):
+                words = marked[at].words
+                words = (*words[:index], Word(word.word, word.readings, False, *word[3:]), *words[index + 1 :])
+                marked[at] = Token(*token[:3], words, *token[4:])
+    accents = accents_of(language)
+    return accents.apply(marked) if accents else marked
+
+
+@lru_cache(maxsize=16)
+def accents_of(language: Language) -> Accents | None:
+    """The rules that language.toml names."""
+    name = language.manifest.get("accents")
+    return Accents(language.folder / str(name), language) if name else None
 
 
 def _phrase_break(line: str, token: Token) -> str:
     if token.text == "-":  # a dash, unless it touches a word
         return "" if line[max(0, token.start - 1) : token.end + 1].strip() != "-" else MINOR
-    return _BREAKS.get(token.text[:1].translate({0xFF01: "!", 0xFF0C: ",", 0xFF1A: ":", 0xFF1B: ";", 0xFF1F: "?"}), "")
+    return _BREAKS.get(token.text[:1], "")
 
 
-def _is_function_word(word: Word, function_words: Container[str]) -> bool:
-    return word.word in function_words or bool(word.readings and _FUNCTION_CLASS.fullmatch(word.readings[0].analysis))
+@lru_cache(maxsize=1 << 16)
+def _is_function_class(analysis: str) -> bool:
+    return bool(_FUNCTION_CLASS.fullmatch(analysis))
