@@ -1,4 +1,4 @@
-"""Fits the Turkish context model, a conditional random field over readings, on treebanks and our own sentences.
+"""Fits the Turkish context model on treebanks and our own sentences, and calibrates it on a part that it holds out.
 
 python tools/fit_context.py fit A.conllu B.conllu     # writes data/context-weights.tsv
 python tools/fit_context.py measure HELD_OUT.conllu tests/lexicon/languages/tr/context.tsv
@@ -9,115 +9,174 @@ from __future__ import annotations
 import argparse
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from math import exp, log, sqrt
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from marked_sentences import marked_samples
+from numpy.typing import NDArray
 from treebank import Sample, samples
 
 from lexicon.analyzer import Analyzer
-from lexicon.chain import Scores, path_scores
-from lexicon.languages.tr.context.features import features, pair_features, slots_of
-from lexicon.languages.tr.context.model import WEIGHTS, ContextModel
+from lexicon.candidates import PUNCTUATION
+from lexicon.languages.tr.context.facts import Line, near_facts
+from lexicon.languages.tr.context.model import PRIOR, WEIGHTS, ContextModel, log_probability
+from lexicon.languages.tr.context.shapes import Profile
+from lexicon.languages.tr.frequencies import Frequencies
+from lexicon.records import Token
 
-EPOCHS, RATE, DECAY = 4, 0.25, 0.01
-LEAST_COUNT, LEAST_WEIGHT = 10, 0.2
-SENTENCES, SENTENCE_REPEATS = Path(__file__).with_name("context-sentences.tsv"), 3
-_RULED_OUT = -50.0
+SENTENCES = Path(__file__).with_name("context-sentences.tsv")
+STEPS, RATE, DECAY = 120, 0.15, 1.0
+LEAST_COUNT, LEAST_WEIGHT = 2, 0.04
+RUN_ONS = 3  # how often each of our sentences is run together with others
+TREEBANK, SOUNDING_ALIKE = 0.5, 0.3  # the weight of a treebank's word against ours, and of one with one pronunciation
+HELD_OUT = 5  # one sentence in so many
+_PAUSE = Token(",", 0, 0, (), PUNCTUATION)
+Floats = NDArray[np.float64]
+Weights = dict[tuple[str, str], float]  # by fact and class
 
 
 class Example(NamedTuple):
-    fixed: Scores
-    alone: list[list[list[str]]]  # features by position and reading
-    beside: list[list[list[tuple[str, ...]]]]  # by position, the reading before, and reading
-    allowed: list[set[int]]
+    profile: Profile
+    facts: list[str]
+    near: list[str]
+    allowed: set[int]
+    weight: float
+    sentence: int  # its versions are held out together
 
 
-def example_of(sample: Sample, model: ContextModel) -> Example:
-    slots = sample.slots
-    shapes = [slot.shapes for slot in slots]
-    beside = [
-        [[() if slot.before else pair_features(before, shape) for shape in shapes[at]] for before in shapes[at - 1]]
-        for at, slot in enumerate(slots)
-    ]
-    alone: list[list[list[str]]] = [
-        list(features(slots, at)) if len(shapes[at]) > 1 else [[]] for at in range(len(slots))
-    ]
-    return Example([model.fixed_scores(slots, at) for at in range(len(slots))], alone, beside, sample.allowed)
+def run_on(parts: list[Sample], shuffler: random.Random, pauses: float) -> list[Token]:
+    """Sentences as one transcript, with that share of their punctuation heard as pauses, and a few hesitations."""
+    tokens = []
+    for token in (token for part in parts for token in part.tokens):
+        tokens += [token] * (token.kind != PUNCTUATION)
+        tokens += [_PAUSE] * (shuffler.random() < (pauses if token.kind == PUNCTUATION else pauses / 15))
+    return tokens
 
 
-def log_sum(scores: Sequence[float]) -> float:
-    best = max(scores)
-    return best + log(sum(exp(score - best) for score in scores))
+def examples_of(path: Path, analyzer: Analyzer, model: ContextModel) -> Iterator[Example]:
+    """Each sentence as written, and as a transcript: alone, and among others."""
+    is_ours, shuffler = path.suffix == ".tsv", random.Random(0)
+    read = marked_samples if is_ours else samples
+    written, bare = (list(read(path, analyzer, as_transcript)) for as_transcript in (False, True))
+    numbers: dict[str, int] = {}
+    for sample, transcript in zip(written, bare, strict=True):
+        number = numbers.setdefault(" ".join(token.text for token in sample.tokens), len(numbers))
+        versions = [(sample.tokens, sample.allowed, 0, 1.0)]
+        if is_ours:
+            versions.append((run_on([transcript], shuffler, 0), transcript.allowed, 0, 0.7))
+        for turn in range(RUN_ONS if is_ours else 1):
+            before, after = (shuffler.sample(bare, shuffler.random() < share) for share in (0.5, 0.8))
+            pauses = 0.7 * (turn == 1 if is_ours else shuffler.random() < 0.25)
+            offset = sum(len(other.allowed) for other in before)
+            tokens = run_on([*before, transcript, *after], shuffler, pauses)
+            versions.append((tokens, transcript.allowed, offset, 0.4 if is_ours else 1.0))
+        for tokens, labels, offset, weight in versions:
+            line = Line(tokens, model.profile)
+            for at, allowed in enumerate(labels, offset):
+                profile = line.profiles[at]
+                if not profile.is_settled and 0 < len(allowed) < len(profile.shapes):
+                    share = weight * (1 if is_ours else TREEBANK) * (1 if profile.is_open else SOUNDING_ALIKE)
+                    yield Example(profile, model.facts(line, at), near_facts(*line.near(at)), allowed, share, number)
 
 
-def expectations(example: Example, weights: dict[str, float], alone: Scores) -> Iterator[tuple[Sequence[str], float]]:
-    """Each group of features with the probability that a path has it."""
+class Problem:
+    """Examples as arrays, with a row for each reading."""
 
-    def beside(at: int, before: int, choice: int) -> float:
-        return sum(weights.get(name, 0.0) for name in example.beside[at][before][choice])
+    def __init__(self, examples: list[Example], is_near: bool) -> None:
+        self.features: dict[tuple[str, str], int] = {}
+        rows, columns, priors, allowed, owners = [], [], [], [], []
+        for number, example in enumerate(examples):
+            shapes = example.profile.shapes
+            shared = set.intersection(*(set(shape[:4]) for shape in shapes))
+            for choice, (shape, reading) in enumerate(zip(shapes, example.profile.word.readings, strict=True)):
+                for fact in example.near if is_near else example.facts:
+                    for name in shape[: 4 if fact.endswith("any") else 3]:
+                        if name not in shared:
+                            rows.append(len(priors))
+                            columns.append(self.features.setdefault((fact, name), len(self.features)))
+                priors.append(log_probability(reading))
+                allowed.append(choice in example.allowed)
+                owners.append(number)
+        self.rows, self.columns, self.priors, self.allowed, self.owners = map(
+            np.array, (rows, columns, priors, allowed, owners)
+        )
+        self.shares = np.array([example.weight for example in examples])
 
-    forward, backward = path_scores(alone, beside, log_sum)
-    total = log_sum(forward[-1])
-    for at, scores in enumerate(alone):
-        for choice, score in enumerate(scores):
-            yield example.alone[at][choice], exp(forward[at][choice] + backward[at][choice] - total)
-            for before in range(len(alone[at - 1]) if at else 0):
-                through = forward[at - 1][before] + beside(at, before, choice) + score + backward[at][choice]
-                yield example.beside[at][before][choice], exp(through - total)
+    def scores(self, weights: Floats) -> Floats:
+        return np.bincount(self.rows, weights[self.columns], len(self.priors)) + self.priors
+
+    def probabilities(self, scores: Floats) -> tuple[Floats, Floats]:
+        """Of each reading among all of its word, and of each example's allowed readings together."""
+        raised = np.exp(np.clip(scores, -60, 60))
+        free = raised / np.bincount(self.owners, raised)[self.owners]
+        return free, np.bincount(self.owners, free * self.allowed) + 1e-300
+
+    def fit(self, shares: Floats) -> Floats:
+        """Adam on the likelihood of the allowed readings. An example without a share is held out."""
+        size = len(self.features)
+        is_seen = np.bincount(self.columns, shares[self.owners][self.rows] > 0, size) >= LEAST_COUNT
+        weights, mean, square = np.zeros(size), np.zeros(size), np.zeros(size)
+        for step in range(1, STEPS + 1):
+            free, right = self.probabilities(self.scores(weights))
+            errors = (free * self.allowed / right[self.owners] - free) * shares[self.owners]
+            gradient = (np.bincount(self.columns, errors[self.rows], size) - DECAY * weights) * is_seen
+            mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
+            weights += RATE * (1 - step / STEPS) * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 0.1)
+        return weights * (np.abs(weights) >= LEAST_WEIGHT)
 
 
-def fit(examples: list[Example]) -> dict[str, float]:
-    """AdaGrad on the likelihood of the paths that the annotation allows."""
-    counts = Counter(name for example in examples for word in example.alone for names in word for name in names)
-    counts.update(name for e in examples for word in e.beside[1:] for row in word for names in row for name in names)
-    weights = {name: 0.0 for name, count in counts.items() if count >= LEAST_COUNT}
-    squares = dict.fromkeys(weights, 1.0)
-    shuffler = random.Random(0)
-    for _ in range(EPOCHS):
-        shuffler.shuffle(examples)
-        for example in examples:
-            free = [
-                [
-                    score + sum(weights.get(name, 0.0) for name in names)
-                    for score, names in zip(scores, word, strict=True)
-                ]
-                for scores, word in zip(example.fixed, example.alone, strict=True)
-            ]
-            bound = [
-                [score + _RULED_OUT * (choice not in allowed) for choice, score in enumerate(scores)]
-                for scores, allowed in zip(free, example.allowed, strict=True)
-            ]
-            gradient: dict[str, float] = defaultdict(float)
-            for sign, scores in ((1, bound), (-1, free)):
-                for names, probability in expectations(example, weights, scores):
-                    for name in names:
-                        gradient[name] += sign * probability
-            for name in gradient.keys() & weights.keys():
-                step = gradient[name] - DECAY * weights[name]
-                squares[name] += step * step
-                weights[name] += RATE * step / sqrt(squares[name])
-    return {name: weight for name, weight in weights.items() if abs(weight) >= LEAST_WEIGHT}
+def fit(examples: list[Example], ours: int) -> tuple[Weights, float]:
+    """The weights, and the factor on all scores that makes the held-out words likeliest. Ours come first."""
+    problem = Problem(examples, is_near=False)
+    is_held = np.array([example.sentence % HELD_OUT == 0 for example in examples])
+    scores = problem.scores(problem.fit(problem.shares * ~is_held))
+    counted = problem.shares * is_held * [example.profile.is_open for example in examples]
+    factors = np.arange(0.5, 1.55, 0.05)
+    factor = max(factors, key=lambda factor: counted @ np.log(problem.probabilities(factor * scores)[1]))
+    right = problem.probabilities(factor * scores)[1] > 0.5
+    for name, part in (("our sentences", slice(ours)), ("treebanks", slice(ours, None))):
+        print(f"held out of {name}: {counted[part] @ right[part] / counted[part].sum():.1%} right")
+    weights = dict(zip(problem.features, factor * problem.fit(problem.shares), strict=True))
+    near = Problem(examples, is_near=True)
+    is_closed = np.array([not example.profile.is_open for example in examples])
+    return weights | dict(zip(near.features, near.fit(near.shares * (1 + 2 * is_closed)), strict=True)), float(factor)
+
+
+def write(weights: Weights, factor: float, names: str) -> None:
+    rows = defaultdict(list)
+    for (fact, name), weight in sorted(weights.items()):
+        if weight:
+            rows[fact].append(f"{name} {weight:.2f}")
+    lines = [f"# Written by tools/fit_context.py from {names}.", f"{PRIOR}\t{factor:.2f}"]
+    lines += [f"{fact}\t{' '.join(cells)}" for fact, cells in rows.items()]
+    WEIGHTS.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
 def measure(path: Path, analyzer: Analyzer, as_transcript: bool) -> str:
     """Among tokens with several pronunciations, of which the annotation rules out some."""
     right: Counter[str] = Counter()
-    for tokens, sample in (marked_samples if path.suffix == ".tsv" else samples)(path, analyzer, as_transcript):
-        for slot, ranked, allowed in zip(
-            sample.slots, slots_of(analyzer.language.rank(tokens)), sample.allowed, strict=True
-        ):
-            readings = slot.word.readings
-            wanted = {readings[index].ipa for index in allowed}
-            if wanted != {reading.ipa for reading in readings}:
+    errors: dict[int, float] = defaultdict(float)  # by tenth of confidence: how far it exceeds what is right
+    for sample in (marked_samples if path.suffix == ".tsv" else samples)(path, analyzer, as_transcript):
+        tokens = run_on([sample], random.Random(0), 0) if as_transcript else sample.tokens
+        alone, ranked = (
+            [word for token in own for word in token.words] for own in (tokens, analyzer.language.rank(tokens))
+        )
+        for word, in_context, allowed in zip(alone, ranked, sample.allowed, strict=True):
+            wanted = {word.readings[index].ipa for index in allowed}
+            if wanted != {reading.ipa for reading in word.readings}:
+                best = in_context.readings[0].ipa
+                confidence = sum(reading.probability for reading in in_context.readings if reading.ipa == best)
                 right["tokens"] += 1
-                right["context"] += ranked.word.readings[0].ipa in wanted
-                right["frequency"] += readings[0].ipa in wanted
+                right["context"] += best in wanted
+                right["frequency"] += word.readings[0].ipa in wanted
+                errors[min(9, int(10 * confidence))] += confidence - (best in wanted)
+    count = right["tokens"]
     return (
-        f"{path.name}, {'as transcripts' if as_transcript else 'as written'}: {right['tokens']} tokens, in context "
-        f"{right['context'] / right['tokens']:.1%}, most frequent reading {right['frequency'] / right['tokens']:.1%}"
+        f"{path.name}, {'as transcripts' if as_transcript else 'as written'}: {count} tokens, in context "
+        f"{right['context'] / count:.1%}, most frequent reading {right['frequency'] / count:.1%}, "
+        f"calibration error {sum(map(abs, errors.values())) / count:.1%}"
     )
 
 
@@ -126,19 +185,13 @@ def main() -> None:
     parser.add_argument("task", choices=["fit", "measure"])
     parser.add_argument("files", nargs="+", type=Path)
     arguments = parser.parse_args()
-    analyzer, model = Analyzer("tr"), ContextModel()
-    versions = [(path, as_transcript) for path in arguments.files for as_transcript in (False, True)]
+    analyzer, model = Analyzer("tr"), ContextModel(Frequencies())
     if arguments.task == "measure":
-        print(*(measure(path, analyzer, as_transcript) for path, as_transcript in versions), sep="\n")
+        print(*(measure(path, analyzer, bare) for path in arguments.files for bare in (False, True)), sep="\n")
         return
-    examples = [example_of(sample, model) for path, bare in versions for _, sample in samples(path, analyzer, bare)]
-    own = [
-        example_of(sample, model) for bare in (False, True) for _, sample in marked_samples(SENTENCES, analyzer, bare)
-    ]
-    weights = fit(examples + own * SENTENCE_REPEATS)
-    names = ", ".join(path.name for path in (*arguments.files, SENTENCES))
-    header = f"# Written by tools/fit_context.py from {names}.\n"
-    WEIGHTS.write_text(header + "".join(f"{name}\t{weights[name]:.2f}\n" for name in sorted(weights)), encoding="utf-8")
+    ours = list(examples_of(SENTENCES, analyzer, model))
+    examples = ours + [example for path in arguments.files for example in examples_of(path, analyzer, model)]
+    write(*fit(examples, len(ours)), ", ".join(path.name for path in (*arguments.files, SENTENCES)))
 
 
 if __name__ == "__main__":

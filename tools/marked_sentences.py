@@ -9,33 +9,30 @@ from pathlib import Path
 from treebank import Sample
 
 from lexicon.analyzer import Analyzer
-from lexicon.languages.tr.context.features import slots_of
-from lexicon.languages.tr.forms import lower
 from lexicon.records import Reading, Token, Word
 
 MARK = "▁"
 
 
-def marked_samples(path: Path, analyzer: Analyzer, as_transcript: bool) -> Iterator[tuple[list[Token], Sample]]:
-    """Only the marked word rules any reading out. If it has none with that stress, all of its are wrong."""
+def marked_samples(path: Path, analyzer: Analyzer, as_transcript: bool) -> Iterator[Sample]:
+    """Only the marked word rules any reading out. If it has none with that stress, all of its are wrong.
+
+    As a transcript, a sentence loses its capitals and apostrophes.
+    """
     for line in path.read_text(encoding="utf-8").splitlines():
         if not line.startswith("#"):
             text, syllable = line.split("\t")
-            text = re.sub(rf"[^\w\s{MARK}]", "", lower(text)) if as_transcript else text
-            plain, tokens = text.replace(MARK, ""), []
+            text = re.sub("['’]", "", analyzer.language.lower(text)) if as_transcript else text
+            plain, sample = text.replace(MARK, ""), Sample([], [])
             for start, end, spoken, _, kind in analyzer.choose(plain):
                 words = tuple(Word(analyzer.language.head(word), analyzer.readings(word)) for word in spoken)
-                tokens.append(Token(plain[start:end], start, end, words, kind))
-            slots = slots_of(tokens)
-            allowed = [
-                {
-                    index
-                    for index, reading in enumerate(slot.word.readings)
-                    if tokens[slot.token].start != text.index(MARK) or _stresses(reading, int(syllable))
-                }
-                for slot in slots
-            ]
-            yield tokens, Sample(slots, allowed)
+                sample.tokens.append(Token(plain[start:end], start, end, words, kind))
+                is_free = start != text.index(MARK)
+                sample.allowed.extend(
+                    {at for at, reading in enumerate(word.readings) if is_free or _stresses(reading, int(syllable))}
+                    for word in words
+                )
+            yield sample
 
 
 def _stresses(reading: Reading, syllable: int) -> bool:

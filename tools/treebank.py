@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import PUNCTUATION, WORD
-from lexicon.languages.tr.context.features import Slot, shape_of, slots_of
+from lexicon.languages.tr.context.shapes import shape_of
 from lexicon.languages.tr.forms import lower, without_circumflex
 from lexicon.records import Reading, Token, Word
 
@@ -30,17 +30,17 @@ class Annotation(NamedTuple):
 
 
 class Sample(NamedTuple):
-    slots: list[Slot]
-    allowed: list[set[int]]  # by slot: the readings that fit the annotation best
+    tokens: list[Token]
+    allowed: list[set[int]]  # by word: the readings that fit the annotation best
 
 
-def samples(path: Path, analyzer: Analyzer, as_transcript: bool) -> Iterator[tuple[list[Token], Sample]]:
-    """As a transcript, a sentence loses its capitals, apostrophes and punctuation."""
+def samples(path: Path, analyzer: Analyzer, as_transcript: bool) -> Iterator[Sample]:
+    """As a transcript, a sentence loses its capitals and apostrophes."""
     for block in path.read_text(encoding="utf-8").split("\n\n"):
         tokens, allowed = [], []
         for annotation in _annotations(block):
             text = lower(annotation.text).replace("'", "") if as_transcript else annotation.text
-            if annotation.part == "PUNCT" and not as_transcript:
+            if annotation.part == "PUNCT":
                 tokens.append(Token(text, 0, 0, (), PUNCTUATION))
             for spoken in (word for chosen in analyzer.choose(text) for word in chosen.words):
                 word = Word(analyzer.language.head(spoken), analyzer.readings(spoken))
@@ -48,7 +48,7 @@ def samples(path: Path, analyzer: Analyzer, as_transcript: bool) -> Iterator[tup
                 tokens.append(Token(text, 0, 0, (word,), WORD))
                 allowed.append({index for index, fit in enumerate(fits) if fit == max(fits)})
         if allowed:
-            yield tokens, Sample(slots_of(tokens), allowed)
+            yield Sample(tokens, allowed)
 
 
 def _annotations(block: str) -> Iterator[Annotation]:
@@ -64,14 +64,14 @@ def _annotations(block: str) -> Iterator[Annotation]:
 def _fit(reading: Reading, annotation: Annotation) -> int:
     """The treebanks differ in their conventions, so agreement is counted rather than required."""
     analysis, features = reading.analysis, annotation.features
-    shape = shape_of(analysis)
-    part = shape.last_group.split("+")[1]
+    part = shape_of(reading).tags.split("+")[1]
+    first = analysis.partition("^")[0]
     root, lemma = (without_circumflex(lower(text)) for text in (analysis.partition("+")[0], annotation.lemma))
     is_nonfinite = features.get("VerbForm") in ("Part", "Vnoun", "Conv") and "Person" not in features
     is_verb = annotation.part in ("VERB", "AUX") and not is_nonfinite and "Case" not in features
-    fit = 2 * (root == lemma) + 3 * ((annotation.part == "PROPN") == (shape.root == "Prop"))
+    fit = 2 * (root == lemma) + 3 * ((annotation.part == "PROPN") == bool(re.search(r"\+(Prop|Abbr|Letter)", first)))
     fit += 3 * ((is_verb or annotation.has_copula) == (part in ("Verb", "Ques")))
-    fit += is_verb and not annotation.has_copula and shape.root == "Verb"
+    fit += is_verb and not annotation.has_copula and "+Verb" in first
     fit += 2 * (part in _PARTS.get(annotation.part, ""))
     fit += 2 * ((features.get("Mood") == "Imp") == ("+Imp" in analysis))
     if "Polarity" in features:

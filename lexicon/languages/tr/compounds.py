@@ -1,4 +1,4 @@
-"""Unknown words that are two known ones written together: a compound, or a word with its clitic."""
+"""Unknown words that are two known ones written together."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from collections.abc import Callable
 from lexicon.fst.lookup import SCALE
 from lexicon.languages.tr.guesser import Parse
 
-_CLITIC = re.compile("d[ae]|ki|m[ıiuü].*")
 _EMPHATIC = re.compile(r"([^aeıioöuü][aeıioöuü])[pmrs](?=\1)|([aeıioöuü])p(?=\2)")
 _SHORTEST_MEMBER = 3
 _SHORT_LEADERS = ("ak", "at", "ay", "el", "er", "et", "ev", "iç", "ok", "ön", "öz", "su", "üç")
@@ -28,9 +27,7 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
         return [p._replace(lemma=prefix + p.lemma, form=f"{prefix}!{p.form}") for p in adjectives]
     best: list[Parse] = []
     for end in range(2, min(len(word) - 1, _LONGEST_FIRST_MEMBER + 1)):
-        is_clitic = bool(_CLITIC.fullmatch(word[end:]))
-        firsts = parses_of(word[:end])
-        for first in firsts[:1] if is_clitic else [parse for parse in firsts if _may_lead(parse, end)][:1]:
+        for first in [parse for parse in parses_of(word[:end]) if _may_lead(parse, end)][:1]:
             joined = [
                 Parse(
                     first.cost + p.cost,
@@ -39,7 +36,7 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
                     p.tags,
                 )
                 for p in parses_of(word[end:])
-                if (is_clitic and p.form[0] == "~") or _may_join(word, end, first, p)
+                if _may_join(word, end, first, p)
             ]
             if joined and (not best or joined[0].cost < best[0].cost):
                 best = joined

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from lexicon.fst.lookup import SCALE, Machine
 from lexicon.fst.stem_lookup import parse_affixes
 from lexicon.fst.stems import StemTable
 from lexicon.languages.tr.forms import VOWELS, context, harmony, lower, syllable_count, unmarked, without_circumflex
-from lexicon.languages.tr.respelling import Respeller, is_pronounceable, latin_letters, looks_foreign, name_origin
+from lexicon.languages.tr.origins import TURKISH
+from lexicon.languages.tr.respelling import Respeller, is_pronounceable, latin_letters, name_origin
 
 _LETTER_COST = 1900  # of a root, so that a likely suffix is stripped and an unlikely one is not
 _NAME_LETTER_COST = 600  # a name's suffixes should follow an apostrophe
@@ -18,6 +20,7 @@ _SHORTEST_ROOT = 3
 _LONGEST_SUFFIXES = 40
 _LONGEST_DETACHED = 6
 _CONTEXTS = [vowel + coda for coda in ("n", "t", "") for vowel in "iıüu"]
+_VOWEL = re.compile("[^bcçdfgğhjklmnpqrsştvwxyz]|.y")
 _BARE_NOUN = "+A3sg+Pnon+Nom"
 
 
@@ -55,10 +58,15 @@ class Guesser:
     def _root(self, written: str) -> tuple[str, str]:
         spelling = latin_letters(lower(written)) or "e"
         is_name = written[0].isupper() and not written.isupper()
-        origin = name_origin(spelling) if is_name else "Foreign" if looks_foreign(spelling) else "Noun"
-        form = self._respeller.by_rule(spelling, origin, unknown=True)
         is_short = written.isupper() and len(spelling) <= 5
-        if not syllable_count(form) or (is_short and not is_pronounceable(without_circumflex(spelling))):
+        if not _VOWEL.search(spelling) or (is_short and not is_pronounceable(without_circumflex(spelling))):
+            return self._respeller.letter_by_letter(spelling), "+Noun+Abbr"
+        language = TURKISH if is_short else self._respeller.origins.language(spelling, is_name)
+        if language == TURKISH:
+            form = self._respeller.by_rule(spelling, name_origin(spelling) if is_name else "Noun", unknown=True)
+        else:
+            form = self._respeller.foreign(spelling, language)
+        if not syllable_count(form):
             return self._respeller.letter_by_letter(spelling), "+Noun+Abbr"
         return form, "+Noun+Prop" if is_name else "+Noun"
 

@@ -13,11 +13,16 @@ from lexicon.languages.tr import zemberek
 from lexicon.languages.tr.compounds import emphatic_prefix
 from lexicon.languages.tr.forms import ALPHABET, context, lower, stress_on_the_vowel, syllable_count, without_circumflex
 from lexicon.languages.tr.listed import listed_entries, root_of, rows
-from lexicon.languages.tr.respelling import Respeller, looks_foreign, name_origin
-from lexicon.languages.tr.root import Kind, Root, stems_of
+from lexicon.languages.tr.origins import TURKISH, looks_foreign
+from lexicon.languages.tr.respelling import Respeller, name_origin
+from lexicon.languages.tr.root import RARE, Kind, Root, stems_of
 from lexicon.user_lexicon import UserEntry
 
-_LATER_HOMOGRAPH, _WITHOUT_CIRCUMFLEX = 2.5, 1.5
+_LATER_HOMOGRAPH, _WITHOUT_CIRCUMFLEX, _NAMESAKE = 2.5, 1.1, 4.0
+_CALENDAR = """
+    ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık
+    pazartesi salı çarşamba perşembe cuma cumartesi pazar
+""".split()  # noqa: SIM905
 _OTHER_LETTER_NAMES = ("ka", "ha", "es", "ef", "aş")
 _NAME_FILES = {"places": "Place", "people": "Name", "foreign": "Foreign", "acronyms": "Acronym"}
 _INFLECTION = re.compile(r"\+(A3pl|P[123]..|Acc|Dat|Loc|Abl|Gen|Ins|Equ|Zero|A[12]pl|A1sg|Past|Narr|Fut|Opt|Aor|Neg)\b")
@@ -35,10 +40,38 @@ def all_roots(respeller: Respeller, affixes: Machine) -> list[Root]:
     ]
     by_rule = _Unlisted(respeller, affixes, labelled + names, unlabelled)
     roots = [*_closed_roots(), *labelled, *names, *_letters(respeller), *filter(None, map(by_rule.root, unlabelled))]
-    # Without its circumflex, a root yields to a listed word or a name spelt so: kâr to kar, âli to Ali.
-    taken = {lower(root.spelling) for root in (*labelled, *(root for root in roots if root.kind == Kind.NAME))}
-    return [
-        root._replace(plain_cost=_WITHOUT_CIRCUMFLEX) if without_circumflex(root.spelling) in taken else root
+    return _with_calendar_names(_with_plain_costs(roots))
+
+
+def _with_plain_costs(roots: list[Root]) -> list[Root]:
+    """Without its circumflex a root yields to a word spelt so, and all but vanishes beside one of its own class.
+
+    Where both are in use, common.tsv lists the plain spelling twice: kar.
+    """
+    spelled = defaultdict(list)
+    for root in roots:
+        if root.kind == Kind.COMMON:
+            spelled[root.spelling].append(root)
+
+    def plain_cost(root: Root) -> float:
+        twins = spelled.get(without_circumflex(root.spelling), ())
+        parts = {twin.part_of_speech for twin in twins if twin.form != root.form}
+        return RARE if root.part_of_speech in parts else _WITHOUT_CIRCUMFLEX if parts else 0.0
+
+    return [root._replace(plain_cost=plain_cost(root)) for root in roots]
+
+
+def _with_calendar_names(roots: list[Root]) -> list[Root]:
+    """In a date, a month or a day is written as a name, and is far likelier than its namesakes: 10 Kasım'da."""
+    own = [
+        root._replace(spelling=root.spelling.capitalize(), tags="+Noun+Time", kind=Kind.NAME)
+        for root in roots
+        if root.spelling in _CALENDAR and root.part_of_speech == "Noun"
+    ]
+    return own + [
+        root._replace(cost=root.cost + _NAMESAKE)
+        if root.kind != Kind.COMMON and lower(root.spelling) in _CALENDAR
+        else root
         for root in roots
     ]
 
@@ -115,7 +148,11 @@ class _Unlisted:
         bases = [root for root in listed if not root.cost and without_circumflex(root.spelling) not in plain]
         self._bases = StemTable(pack_stems(stem for root in bases for stem in stems_of(root) if len(stem.spelling) > 2))
         self._lookup = self._bases.lookup(affixes)
-        self._forms = {root.spelling: root.form for root in reversed(listed) if root.kind == Kind.COMMON}
+        common = [root for root in reversed(listed) if root.kind == Kind.COMMON]
+        self._forms = {
+            without_circumflex(r.spelling): r.form for r in common if without_circumflex(r.spelling) not in plain
+        }
+        self._forms |= {root.spelling: root.form for root in common}
         self._adjectives = {root.spelling for root in (*listed, *(entry.root for entry in rest)) if root.tags == "+Adj"}
 
     def root(self, entry: zemberek.Entry) -> Root | None:
@@ -123,11 +160,9 @@ class _Unlisted:
         root, spelling = entry.root, lower(entry.root.spelling)
         if entry.respelling:
             return root._replace(form=self._respeller.by_rule(entry.respelling, "Other"))
-        if (
-            root.kind == Kind.RARE_NAME
-            and not entry.origin
-            and (looks_foreign(spelling) or not syllable_count(spelling))
-        ):
+        if root.kind != Kind.COMMON and entry.origin != "Place" and self._is_foreign(entry, spelling):
+            return None
+        if not entry.origin and self._is_a_title_word(spelling):
             return None
         if root.kind != Kind.COMMON and entry.origin != "Place" and name_origin(spelling) != "Other":
             root = root._replace(attributes=root.attributes | {"NoVoicing"})
@@ -139,6 +174,16 @@ class _Unlisted:
         elif "ˈ" not in form:
             form = self._with_compound_stress(root, spelling, form)
         return root._replace(form=form)
+
+    def _is_a_title_word(self, spelling: str) -> bool:
+        """The list that was drawn from a corpus takes the Mahallesi of a name for a name."""
+        parses = self._lookup.parse(spelling, [0, -1, -1, -1, -1, -1], 0, True)
+        return any(tags.endswith("+P3sg+Nom") for *_, tags in parses)
+
+    def _is_foreign(self, entry: zemberek.Entry, spelling: str) -> bool:
+        if spelling in self._forms or (entry.origin and not looks_foreign(spelling)):
+            return False
+        return not syllable_count(spelling) or self._respeller.origins.nearest(spelling, is_name=True) != TURKISH
 
     def _origin(self, entry: zemberek.Entry, spelling: str) -> str:
         if entry.root.kind != Kind.COMMON:

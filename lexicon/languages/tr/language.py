@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from math import exp
+from math import exp, log
+from pathlib import Path
 
-from lexicon.candidates import HINT
+from lexicon.candidates import HINT, PLAIN_COST, WORD, Candidate
 from lexicon.fst.lookup import SCALE
 from lexicon.fst.word_model import WordModel
+from lexicon.languages.tr import letters
+from lexicon.languages.tr.casual import Casual
 from lexicon.languages.tr.context.model import ContextModel
 from lexicon.languages.tr.forms import without_circumflex
 from lexicon.languages.tr.guesser import Parse
 from lexicon.languages.tr.readings import interleaved, reading_of, with_pronunciation
+from lexicon.languages.tr.restoring import Restorer
 from lexicon.languages.tr.sandhi import Sandhi
 from lexicon.languages.tr.text import TurkishText
 from lexicon.languages.tr.words import Words
 from lexicon.records import GUESS, LEXICON, Pronunciation, Reading, Token
 from lexicon.user_lexicon import UserEntry
+
+CASUAL, RESTORE_LETTERS = "casual", "restore-letters"
 
 
 class Turkish(TurkishText):
@@ -27,7 +33,12 @@ class Turkish(TurkishText):
 
     def prebuild(self) -> None:
         super().prebuild()
-        Words()
+        words = Words()
+        words.frequencies.cost("ad")
+        words.respeller.origins.nearest("ad", is_name=True)
+
+    def advice(self, words: Sequence[str]) -> list[str]:
+        return [] if RESTORE_LETTERS in self.options else letters.advice(words, self.words)
 
     def word_model(self) -> WordModel:
         return WordModel(
@@ -40,6 +51,12 @@ class Turkish(TurkishText):
     def own_readings(self, spoken: str) -> list[Reading]:
         written, _, hint = spoken.partition(HINT)
         parses = self._parses(written, hint)
+        if CASUAL in self.options and hint != "cut":
+            parses = [
+                (parse._replace(form=form, cost=parse.cost - round(SCALE * log(share))), source)
+                for parse, source in parses
+                for form, share in self._casual.variants(parse.form)
+            ]
         notations = {form: self.cascade.best(form) or "" for form in {parse.form for parse, _ in parses}}
         shares = [exp((parses[0][0].cost - parse.cost) / SCALE) for parse, _ in parses]
         total, word = sum(shares), self.lower(written)
@@ -51,6 +68,10 @@ class Turkish(TurkishText):
             readings[key] = reading
         return sorted(readings.values(), key=lambda reading: -reading.probability)
 
+    @cached_property
+    def _casual(self) -> Casual:
+        return Casual(self.grammar("casual"))
+
     def _parses(self, written: str, hint: str) -> list[tuple[Parse, str]]:
         if hint == "cut":
             return [(self.words.guesser.whole(self.lower(written)), GUESS)]
@@ -61,6 +82,8 @@ class Turkish(TurkishText):
 
     def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
         """A dictionary spends its time here, so a listed word goes straight from its parses to their phones."""
+        if CASUAL in self.options:
+            return super().variants_of(words)
         lowered = self.lower("\n".join(words)).split("\n") if words else []  # a hint or a noise mark fits no stem
         found = self.words.pronounce_listed(words, lowered, self.cascade)
         return [
@@ -91,10 +114,10 @@ class Turkish(TurkishText):
 
     @cached_property
     def _context(self) -> ContextModel:
-        return ContextModel()
+        return ContextModel(self.words.frequencies)
 
     def rank(self, tokens: list[Token]) -> list[Token]:
-        return self._context.rank(tokens)
+        return super().rank(self._context.rank(tokens))
 
     @cached_property
     def _sandhi(self) -> Sandhi:
@@ -114,4 +137,23 @@ class Turkish(TurkishText):
         self.words.add_roots([root_of(entry, respeller, phones) for entry, phones in zip(entries, ipa, strict=True)])
 
 
-LANGUAGE = Turkish
+class LetterlessTurkish(Turkish):
+    """A class apart, since a language with its own `candidates` is read by whole lines, which is slower."""
+
+    @cached_property
+    def restorer(self) -> Restorer:
+        return Restorer(letters.Spellings(self.words), self._context, self.readings)
+
+    def candidates(self, text: str, style: str) -> list[Candidate]:
+        """The patterns see the restored line, so that they know Doç. and yüzde."""
+        restored, lost = self.restorer.restore(text)
+        rivals = [Candidate(start, end, (word,), PLAIN_COST + cost + 0.01, WORD) for start, end, word, cost in lost]
+        return super().candidates(restored, style) + rivals
+
+
+def _turkish(folder: Path, options: Iterable[str] = ()) -> Turkish:
+    chosen = frozenset(options)
+    return (LetterlessTurkish if RESTORE_LETTERS in chosen else Turkish)(folder, chosen)
+
+
+LANGUAGE = _turkish

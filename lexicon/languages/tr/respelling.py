@@ -7,8 +7,8 @@ import unicodedata
 
 from lexicon.fst.grammar import Grammar
 from lexicon.languages.tr.forms import stress_on_the_vowel
+from lexicon.languages.tr.origins import Origins
 
-_FOREIGN = re.compile("[^a-pr-vyzçğıöşüâîû']|[scpt]h|ck|ee|oo")
 _TURKISH = re.compile("[çğıöşüâîû]")
 _UNTURKISH = re.compile("[aou].*[ei]|[ei].*[aou]|[aeiou].*o|^[^aeiou]{2}|[bcdg]$|ia|io|ie|ou|ai|ea")
 _KNOWN_LETTER = re.compile("[^a-zçğıöşüâîûáàäãåāăąæéèêëēęěəíìïīóòôõōøœőúùūůűýÿñńňßšśșžźżčćřłđðþț]")
@@ -17,16 +17,10 @@ _PRONOUNCEABLE = re.compile(f"(?:{_C}|[bfgkpt]r|[bfgkp]l|s[kpt])?{_V}(?:{_C}{{0,
 
 
 def name_origin(spelling: str) -> str:
-    """What a name of unknown origin is taken for: Foreign and Place have Sezer stress, Other final stress."""
-    if _FOREIGN.search(spelling):
-        return "Foreign"
+    """What a name that is read as Turkish is taken for: a Place has Sezer stress, Other final stress."""
     if spelling.endswith("oğlu") or (_UNTURKISH.search(spelling) and not _TURKISH.search(spelling)):
         return "Place"
     return "Other"
-
-
-def looks_foreign(spelling: str) -> bool:
-    return bool(_FOREIGN.search(spelling))
 
 
 def is_pronounceable(spelling: str) -> bool:
@@ -48,16 +42,23 @@ def _plain_letter(letter: str) -> str:
 
 class Respeller:
     def __init__(self, grammar: Grammar) -> None:
-        self._listed = grammar.cascade(["foreign-spelling", "circumflex", "endings", "name-stress"])
-        self._unknown = grammar.cascade(["foreign-spelling", "circumflex", "templates", "endings", "name-stress"])
+        self._listed = grammar.cascade(["foreign-letters", "circumflex", "endings", "name-stress"])
+        self._unknown = grammar.cascade(["foreign-letters", "circumflex", "templates", "endings", "name-stress"])
+        self._foreign = grammar.cascade(["foreign-letters", "circumflex", "name-stress"])
         self._given = grammar.cascade(["circumflex"])
         self._name_stress = grammar.cascade(["name-stress"])
         self._letters = grammar.cascade(["letter-names"])
+        self.origins = Origins()
 
     def by_rule(self, spelling: str, origin: str, unknown: bool = False) -> str:
         """`origin` is a part of speech or a kind of name, as respelling.grammar lists them."""
+        if origin == "Foreign":
+            return self.foreign(spelling, self.origins.language(spelling, is_name=True))
         cascade = self._unknown if unknown and origin == "Noun" else self._listed
         return cascade.best(f"{latin_letters(spelling)}+{origin}") or spelling
+
+    def foreign(self, spelling: str, language: str) -> str:
+        return self._foreign.best(f"{self.origins.respelling(latin_letters(spelling), language)}+Foreign") or spelling
 
     def given(self, respelling: str, origin: str = "Other") -> str:
         """A respelling as a person writes it. A place or foreign name without a mark gets Sezer stress."""

@@ -48,7 +48,7 @@ class Root(NamedTuple):
 
 
 ATTRIBUTES = ("Voicing", "NoVoicing", "LastVowelDrop", "Doubling", "InverseHarmony", "CompoundP3sg", "Aorist_A",
-              "Aorist_I", "NoSuffix")  # fmt: skip
+              "Aorist_I", "NoSuffix", "Rare")  # fmt: skip
 _CLASSES = {
     "Noun": "Noun",
     "Pron": "Noun",
@@ -59,6 +59,7 @@ _CLASSES = {
 }
 _VOICED = {"p": "b", "ç": "c", "t": "d", "k": "ğ", "g": "ğ"}
 _UNUSUAL = 4.0  # the cost of a stem that the standard language does not use so: ağıza, Kemal'a
+RARE = 7.0  # the cost of a homograph that is hardly ever meant
 _WATER = re.compile("(akar|baş|ağır|kara|atık|öz|boz|ak)?su")
 _PALATAL_BEFORE_BACK = re.compile("(?<=[KGL])[au]")
 _CLEAR_L = re.compile("[aou][:;]?L[pft]?$")
@@ -72,8 +73,9 @@ def stems_of(root: Root) -> Iterator[Stem]:
     else:
         variants = (_verb if root.part_of_speech == "Verb" else _nominal)(root, spelling)
     lemma = root.tags if root.continuation else root.spelling + root.tags
+    root_cost = RARE if "Rare" in root.attributes else root.cost
     for written, continuation, form, cost in variants:
-        stem = Stem(written, continuation, form, lemma, root.cost + cost, root.kind)
+        stem = Stem(written, continuation, form, lemma, root_cost + cost, root.kind)
         yield stem
         if (plain := without_circumflex(written)) != written:
             yield stem._replace(spelling=plain, lemma=without_circumflex(lemma), cost=stem.cost + root.plain_cost)
@@ -96,6 +98,8 @@ def _nominal(root: Root, spelling: str) -> Iterator[_Variant]:
     name = "Uninflected" if "NoSuffix" in root.attributes else _CLASSES.get(root.part_of_speech, "Uninflected")
     if "+Time" in root.tags and name == "Noun":
         name = "Time"
+    if name == "Adjective" and root.form.endswith("i:"):
+        name = "Nisba"
     if name == "Noun" and _WATER.fullmatch(spelling):
         name = "Water"
     if "CompoundP3sg" in root.attributes:

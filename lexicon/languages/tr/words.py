@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from math import inf
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from lexicon.fst.stems import PACKING_SOURCES, StemTable, pack_stems
 from lexicon.grammars import grammar_sources, load_grammar
 from lexicon.languages.tr.compounds import compound_parses
 from lexicon.languages.tr.forms import lower, unmarked, without_circumflex
+from lexicon.languages.tr.frequencies import Frequencies, letterless
 from lexicon.languages.tr.guesser import Guesser, Parse
 from lexicon.languages.tr.respelling import Respeller
 from lexicon.languages.tr.root import Kind, Root, stems_of
@@ -23,10 +25,22 @@ from lexicon.records import GUESS, LEXICON, USER, Reading
 
 BEAM = 9 * SCALE
 _FOLDER = Path(__file__).parent
-_BUILDERS = ("compounds", "forms", "inventory", "listed", "respelling", "root", "stem_index", "zemberek")
+_BUILDERS = (
+    "compounds",
+    "forms",
+    "frequencies",
+    "inventory",
+    "listed",
+    "origins",
+    "respelling",
+    "root",
+    "stem_index",
+    "zemberek",
+)
 _USER_ROOT_COST = 5.0
 _RIVAL_MARGIN = 3 * SCALE
-_STRETCHED = re.compile(r"(.)\1{2,}")
+_REPEATED = re.compile(r"(.)\1+")
+_MOST_RUNS = 4
 
 
 def _penalties(*costs: float) -> list[int]:
@@ -62,7 +76,11 @@ class Words:
             *(_FOLDER / f"{name}.py" for name in _BUILDERS),
             *PACKING_SOURCES,
         ]
-        self.stems = StemTable(cached("tr-stems", sources, self._build))
+        bundle = cached("tr-stems", sources, self._build)
+        self.stems = StemTable(bundle)
+        self.bundles = [bundle]  # of our stems, then the user's
+        self._misleading = frozenset[str](bundle.meta["misleading"].split())
+        self.frequencies = Frequencies()
         self.lookup = self.stems.lookup(self.affixes)
         self.user: tuple[StemTable, StemLookup] | None = None
         self._user_roots: list[Root] = []
@@ -85,20 +103,51 @@ class Words:
         for root in roots:
             rank = sum(root.spelling == other.spelling for other in self._user_roots[-8:])
             self._user_roots.append(root._replace(cost=_USER_ROOT_COST + rank))
-        table = StemTable(pack_stems(stem for root in self._user_roots for stem in stems_of(root)))
+        self.bundles[1:] = [pack_stems(stem for root in self._user_roots for stem in stems_of(root))]
+        table = StemTable(self.bundles[1])
         self.user = table, table.lookup(self.affixes)
 
-    def parses(self, written: str) -> list[tuple[Parse, str]]:
-        """Each with its source, cheapest first. Never empty."""
+    def known(self, written: str) -> list[tuple[Parse, str]]:
+        """The parses by the user's roots and by ours, each with its source, cheapest first."""
         word = lower(written)
         ours = self._listed(word, penalties(written))
         if self.user and (theirs := _parse(*self.user, word, [0] * len(Kind))):
             return _users_first([parse for parse, _ in theirs], ours)
-        if ours and ours[0][1] == LEXICON:
+        return ours
+
+    def with_letters(self, written: str) -> str:
+        """The frequent word that this one is without its Turkish letters, unless it is likely as it stands."""
+        word = lower(written)
+        if not written.isascii() or (word not in self._misleading and self._is_listed(written)):
+            return ""
+        found = next(iter(self.frequencies.spellings(letterless(word))), word)
+        return found if found != word else ""
+
+    def _is_listed(self, written: str) -> bool:
+        return any(source != GUESS for _, source in self.known(written)[:1])
+
+    def parses(self, written: str) -> list[tuple[Parse, str]]:
+        """Each with its source, cheapest first. Never empty."""
+        word, ours = lower(written), self.known(written)
+        if self.user and any(source == USER for _, source in ours):
+            return ours
+        is_sure = bool(ours) and ours[0][1] == LEXICON
+        if is_sure and word not in self._misleading:
+            return ours
+        if (restored := self.with_letters(written)) and (meant := self._listed(restored, penalties(written))):
+            return [(parse, GUESS) for parse, _ in meant]
+        if is_sure:
             return ours
         if not ours and (suffix := self.guesser.detached_suffix(written)):
             return [(parse, LEXICON) for parse in suffix]
-        if "'" not in word and (joined := compound_parses(word, self._common_parses)):
+        if stretched := self._unstretched(word):
+            return stretched
+        # Two short words side by side are chance in a foreign name: Pisari is not pis and ari.
+        if (
+            "'" not in word
+            and (written.islower() or not word.isascii())
+            and (joined := compound_parses(word, self._common_parses))
+        ):
             return [(parse, GUESS) for parse in joined]
         return ours or [(parse, GUESS) for parse in self.guesser.parses(written)]
 
@@ -108,6 +157,8 @@ class Words:
         """What `parses` and the cascade would give each word, or None where a user's root or a guess has a say."""
         costs = [LOWER_CASE if a == b and "'" not in a else penalties(a) for a, b in zip(written, lowered, strict=True)]
         found = self.lookup.pronounce_each(lowered, costs, BEAM, cascade, _DOUBTFUL)
+        if not self._misleading.isdisjoint(lowered):
+            found = [None if word in self._misleading else shares for word, shares in zip(lowered, found, strict=True)]
         if not self.user:
             return found
         is_theirs = self.user[1].parse
@@ -132,12 +183,23 @@ class Words:
         if (plain := without_circumflex(word)) != word:  # lâzım: the circumflex still chooses among homographs
             listed = self._listed(plain, costs)
             return [pair for pair in listed if re.search("[:;KGL]", pair[0].form)] or listed
-        if _STRETCHED.search(word):  # ııı, çoook
-            listed = self._listed(_STRETCHED.sub(r"\1\1", word), costs)
-            if listed and listed[0][0].lemma.endswith("+Filler"):
-                return listed
-            return [(parse, GUESS) for parse, _ in self._listed(_STRETCHED.sub(r"\1", word), costs) or listed]
         return []
+
+    def _unstretched(self, word: str) -> list[tuple[Parse, str]]:
+        """çoook, lütfeen, annneee. A letter that is only doubled may be English: book, bill."""
+        runs = list(_REPEATED.finditer(word))
+        if not 0 < len(runs) <= _MOST_RUNS or "'" in word:
+            return []
+        if all(len(run[0]) == 2 for run in runs) and self.respeller.origins.is_english(word):
+            return []
+        found = []
+        for lengths in product((2, 1), repeat=len(runs)):
+            shortened = _REPEATED.sub("{}", word).format(*(run[1] * n for run, n in zip(runs, lengths, strict=True)))
+            parses = self._common_parses(shortened)
+            if parses and "+Interj" in parses[0].lemma:
+                return [(parse, LEXICON) for parse in parses]
+            found += [parses] * bool(parses)
+        return [(parse, GUESS) for parse in min(found, default=[])]
 
 
 def _parse(table: StemTable, lookup: StemLookup, word: str, costs: list[int]) -> list[tuple[Parse, int]]:

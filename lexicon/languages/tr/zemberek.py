@@ -42,12 +42,13 @@ def _read(name: str, name_kind: Kind, origin: str) -> Iterator[Entry]:
 
 
 def _root(spelling: str, fields: dict[str, list[str]], name_kind: Kind) -> Root | None:
-    """None for the closed classes, which roots/closed.tsv has."""
+    """None for the closed classes and fillers, which roots/closed.tsv has."""
     attributes = set(fields.get("A", []))
     parts = fields.get("P") or ["Verb" if re.fullmatch("[^A-ZÇĞİÖŞÜ]+m[ae]k", spelling) else "Noun"]
     if (
         parts[0] in ("Pron", "Ques", "Punc")
-        or spelling in ("değil", "imek")
+        or spelling in ("değil", "imek", "yada")
+        or re.search(r"(.)\1\1|^.?([aeo])\2$", spelling)
         or {"ImplicitP1sg", "ImplicitP2sg"} & attributes
     ):
         return None

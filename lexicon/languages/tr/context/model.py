@@ -1,78 +1,106 @@
-"""Ranks readings by the best path over the sentence."""
+"""Gives each word's readings their probabilities in the sentence, by two log-linear models.
+
+Readings that differ in sound are weighed by the whole clause. Those that sound alike see only their neighbours, so the
+result can be remembered.
+"""
 
 from __future__ import annotations
 
 from functools import cached_property, lru_cache
-from itertools import repeat
 from math import log
 from pathlib import Path
 
-from lexicon.chain import Scores, path_scores
 from lexicon.language import with_probabilities
-from lexicon.languages.tr.context.features import Shape, Slot, features, pair_features, slots_of
-from lexicon.languages.tr.context.rules import Rules
+from lexicon.languages.tr.context.facts import Line, near_facts, word_facts
+from lexicon.languages.tr.context.shapes import Profile, Shape
+from lexicon.languages.tr.frequencies import Frequencies
 from lexicon.records import Reading, Token, Word
 
 WEIGHTS = Path(__file__).parents[1] / "data" / "context-weights.tsv"
+PRIOR = "prior"  # weighs the logarithm of the probability out of context
 _CITATION_BONUS = 3.0
 _LEAST_PROBABILITY = 1e-12
+_MOST_PROFILES, _MOST_CONTEXTS = 1 << 15, 1 << 8
 
 
 class ContextModel:
-    def __init__(self) -> None:
-        self._pair_score = lru_cache(maxsize=1 << 15)(self._score_pair)
+    def __init__(self, frequencies: Frequencies) -> None:
+        self._frequencies = frequencies
+        self._profiles: dict[int, Profile] = {}  # by the identity of a word, which its profile keeps alive
+        self._scores = lru_cache(maxsize=1 << 16)(self._scores_of)
 
     @cached_property
-    def rules(self) -> Rules:
-        return Rules(WEIGHTS.with_name("context-rules.tsv"))
+    def _rows(self) -> dict[str, str]:
+        """By fact: classes and their weights, between spaces."""
+        rows = (line.partition("\t") for line in WEIGHTS.read_text(encoding="utf-8").splitlines())
+        return {fact: weights for fact, _, weights in rows}
 
-    @cached_property
-    def weights(self) -> dict[str, float]:
-        lines = WEIGHTS.read_text(encoding="utf-8").splitlines()
-        return {name: float(weight) for name, _, weight in (line.partition("\t") for line in lines) if weight}
+    def profile(self, word: Word) -> Profile:
+        profile = self._profiles.get(id(word))
+        if profile is None:
+            if len(self._profiles) >= _MOST_PROFILES:
+                self._profiles.clear()
+            profile = self._profiles[id(word)] = Profile(word)
+        return profile
+
+    def facts(self, line: Line, at: int) -> list[str]:
+        profile = line.profiles[at]
+        if profile.facts is None:
+            profile.facts = word_facts(profile.word.word, self._frequencies)
+        return profile.facts + line.facts(at)
 
     def rank(self, tokens: list[Token]) -> list[Token]:
-        if all(len(word.readings) == 1 for token in tokens for word in token.words):
-            return tokens
         if len(tokens) == 1 and len(tokens[0].words) == 1:
             return [tokens[0]._replace(words=(_as_citation(tokens[0].words[0], tokens[0].text.istitle()),))]
-        slots = slots_of(tokens)
-        shapes = [slot.shapes for slot in slots]
+        line, at, ranked = Line(tokens, self.profile), 0, []
+        for token in tokens:
+            words = token.words
+            if len(words) == 1:
+                if not line.profiles[at].is_settled:
+                    token = Token(*token[:3], (self._ranked(line, at),), *token[4:])
+            elif words:
+                token = token._replace(words=tuple(self._ranked(line, at + more) for more in range(len(words))))
+            at += len(words)
+            ranked.append(token)
+        return ranked
 
-        def beside(at: int, before: int, choice: int) -> float:
-            return 0.0 if slots[at].before else self._pair_score(shapes[at - 1][before], shapes[at][choice])
+    def _ranked(self, line: Line, at: int) -> Word:
+        profile = line.profiles[at]
+        if profile.is_settled:
+            return profile.word
+        if profile.is_open:
+            return self._weighed(profile, self.facts(line, at), self._prior)
+        near = line.near(at)
+        word = profile.ranked.get(near)
+        if word is None:
+            if len(profile.ranked) >= _MOST_CONTEXTS:
+                profile.ranked.clear()
+            word = profile.ranked[near] = self._weighed(profile, near_facts(*near), 1.0)
+        return word
 
-        forward, backward = path_scores(self._scores_alone(slots), beside)
-        words: dict[int, list[Word]] = {}
-        for slot, reached, remaining in zip(slots, forward, backward, strict=True):
-            word = slot.word
-            if len(word.readings) > 1:
-                costs = (-a - b for a, b in zip(reached, remaining, strict=True))
-                word = Word(word.word, tuple(with_probabilities(zip(costs, word.readings, strict=True))))
-            words.setdefault(slot.token, []).append(word)
-        return [token._replace(words=tuple(words[at])) if at in words else token for at, token in enumerate(tokens)]
+    @cached_property
+    def _prior(self) -> float:
+        return float(self._rows[PRIOR])
 
-    def fixed_scores(self, slots: list[Slot], at: int) -> list[float]:
-        """What fitting leaves alone: frequency, and the rules."""
-        pairs = zip(slots[at].word.readings, self.rules.scores(slots, at), strict=True)
-        return [_log_probability(reading) + score for reading, score in pairs]
+    def _weighed(self, profile: Profile, facts: list[str], prior: float) -> Word:
+        word, shapes, rows = profile.word, profile.shapes, self._rows
+        scores = [self._scores(fact, shapes) for fact in facts if fact in rows]
+        priors = [prior * log_probability(reading) for reading in word.readings]
+        costs = [-sum(column) for column in zip(priors, *scores, strict=True)]
+        return Word(word.word, tuple(with_probabilities(zip(costs, word.readings, strict=True))))
 
-    def _scores_alone(self, slots: list[Slot]) -> Scores:
-        weight = self.weights.get
-        scores = []
-        for at, slot in enumerate(slots):
-            if len(slot.word.readings) == 1:
-                scores.append([0.0])
-            else:
-                pairs = zip(self.fixed_scores(slots, at), features(slots, at), strict=True)
-                scores.append([fixed + sum(map(weight, names, repeat(0.0))) for fixed, names in pairs])
-        return scores
-
-    def _score_pair(self, before: Shape, after: Shape) -> float:
-        return sum(self.weights.get(name, 0.0) for name in pair_features(before, after))
+    def _scores_of(self, fact: str, shapes: tuple[Shape, ...]) -> list[float]:
+        weight = _weights(self._rows[fact]).get
+        return [sum([weight(name, 0.0) for name in shape[:4]]) for shape in shapes]
 
 
-def _log_probability(reading: Reading) -> float:
+@lru_cache(maxsize=1 << 13)
+def _weights(row: str) -> dict[str, float]:
+    cells = row.split()
+    return dict(zip(cells[::2], map(float, cells[1::2]), strict=True))
+
+
+def log_probability(reading: Reading) -> float:
     return log(max(reading.probability, _LEAST_PROBABILITY))
 
 
@@ -82,6 +110,6 @@ def _as_citation(word: Word, has_capital: bool) -> Word:
     def cost(reading: Reading) -> float:
         is_bare = len(reading.morphemes) == 1 and "+Verb" not in reading.analysis
         is_name = has_capital and "+Prop" in reading.analysis
-        return -_log_probability(reading) - _CITATION_BONUS * is_bare * (1 + is_name)
+        return -log_probability(reading) - _CITATION_BONUS * is_bare * (1 + is_name)
 
     return word._replace(readings=tuple(with_probabilities((cost(reading), reading) for reading in word.readings)))

@@ -3,8 +3,6 @@ from pathlib import Path
 
 import pytest
 
-from hece import GrammarError
-from lexicon.languages.tr.context.rules import Rules
 from lexicon.languages.tr.forms import lower
 
 MARK = "▁"
@@ -66,10 +64,3 @@ def test_sentences_kept_out_of_fitting(turkish, as_transcript, least):
 )
 def test_a_rare_root_or_suffix_does_not_take_a_frequent_word(turkish, word, analysis):
     assert turkish.readings(word)[0].analysis == analysis
-
-
-@pytest.mark.parametrize("line", ["Imp\tnowhere\tx\t1", "Imp\tnext\t(\t1", "Imp\tnext\t1", "Imp\tmuch"])
-def test_a_mistake_in_a_rule_is_named(tmp_path, line):
-    (tmp_path / "rules.tsv").write_text(f"# comment\n{line}\n", encoding="utf-8")
-    with pytest.raises(GrammarError, match=r"rules\.tsv:2: expected a pattern"):
-        Rules(tmp_path / "rules.tsv")

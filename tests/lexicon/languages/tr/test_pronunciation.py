@@ -48,7 +48,6 @@ def test_a_listed_word(turkish, word, ipa):
         ("tezaküf", "te.zaː.ˈcyf"),  # an Arabic template
         ("kavunçiçeği", "ka.ˈβun.tʃi.tʃe.ɣi"),
         ("pesperişan", "ˈpes.pe.ɾiː.ʃan"),
-        ("varmı", "ˈvaɾ.mɯ"),
         ("ZZK'ya", "ze.ze.ka.ˈja"),
         ("çoook", "ˈtʃok"),
     ],
