@@ -35,6 +35,7 @@ class Account:
         self.file = FileAccount("")  # the one being read
         self._examples: list[FileAccount] = []
         self.words: list[str] = []  # the first, as they are written
+        self.whole_texts: list[str] = []  # the first files that are one utterance each
         self._layouts: Counter[str] = Counter()
         self._encodings: dict[str, None] = {}
         self._notes: dict[str, None] = {}

@@ -38,8 +38,8 @@ COLUMNS = {
             ファイル
         """,
         "speaker": """
-            speakerid speaker speakername clientid spkid spk participant konuşmacı konuşan katılımcı sprecher hablante
-            locuteur parlante vorbitor диктор говорящий 说话人 話者
+            speakerid speaker speakername clientid spkid spk participant talker who konuşmacı konuşan katılımcı
+            sprecher hablante locuteur parlante vorbitor диктор говорящий 说话人 話者
         """,
         "id": "utteranceid uttid id utt segmentid fileid audioid key kimlik no utterance",
         "start": """

@@ -35,7 +35,7 @@ _LAYOUTS = {
     "labels": ("labels", "timed labels"),
     "textgrid": ("textgrid", "TextGrid"),
     "elan": ("elan", "ELAN"),
-    "elan-export": ("elan_export", "ELAN's tab export"),
+    "elan-export": ("elan_export", "a table of tiers from ELAN or Praat"),
     "exmaralda": ("exmaralda", "EXMARaLDA"),
     "transcriber": ("transcriber", "Transcriber"),
     "chat": ("chat", "CHAT"),
@@ -65,6 +65,7 @@ def read_parts(paths: Iterable[str | os.PathLike[str]], context: ReadContext) ->
             yield part
     while context.empty_inputs:
         (context.warnings if has_parts else context.failures).add(context.empty_inputs.pop(0))
+    lines.check_together(context)
     context.advise(context.account.words)
 
 
@@ -129,7 +130,7 @@ def _read_text(file: TextFile, context: ReadContext, whole: Utterance | None) ->
         lines.check(file, context)
     if layout == "lines" and whole and (is_one_recording or not chosen):
         account.layout = "one utterance a file"
-        parts: Iterator[Part] = lines.as_one(file, whole)
+        parts: Iterator[Part] = lines.as_one(file, whole, context)
     else:
         parts = iter(importlib.import_module(f"annot.corpus.layouts.{module}").read(file, context))
     yield from parts if chosen == "lines" else spoken_only(parts, context, is_checked=layout == "lines")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lexicon.text.conversation import NOISE_MARK
 
 _MOST = 0.6
+_MANY = 8  # lines
 
 
 class _Sign(NamedTuple):
@@ -36,7 +37,11 @@ _SIGNS = (
     _Sign("CHAT codes", r"^(?:[*%][A-Za-z\d]{2,7}:\s|@[A-Z]\w+:\t)", 0.5),
     _Sign("subtitle times", r"\d\s*-->\s*\d|^Dialogue: ", 0.2),
     _Sign("columns of numbers", r"(?:^|[\s,;])\d+\.\d+[\s,;]+\d+(?:\.\d+[\s,;]|\.\d+$|\s+\S+$)"),
+    _Sign("columns of numbers", r"\d\.\d{3}\s?-\s?\d+\.\d{3}\b", 0.1),
     _Sign("time stamps", _STAMP, 0.45),
+    _Sign("time stamps", r"^\W?(?:00\.\d\d\.\d\d|(?:\d+h)?\d+m\d+s)\b", 0.45),
+    _Sign("pinyin", r"^\s*(?:[a-z]+[1-5]? ){2,}[a-z]+[1-5]\s*$", 0.3, "take it out"),
+    _Sign("tags on words", r"(?:\w[/_|][A-Z]{1,6}\s.*){2}"),
     _Sign("names of audio files", r"\w\.(?:wav|flac|mp3|ogg|opus|m4a|sph)\b"),
     _Sign("cells between bars", r"\|.*\|"),
     _Sign("markup", _TAG, 0.05, "take it out"),
@@ -44,6 +49,7 @@ _SIGNS = (
     _Sign("a time", r"^\W?\d\d?:\d\d\W?\s", 0.4, "use --layout interview"),
     _Sign("a time", r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,]\d+)?\W?\s*$", 0.4, "take it out"),
     _Sign("an id", _ID, remedy="use --layout ids"),
+    _Sign("an id", r"\s[\[(]?[a-zA-Z][\w-]*(?:_\d+|\d{4})[\])]?\s*$", remedy="take it out"),
     _Sign("two columns", r"\||^[^,;]*\S[,;][^\W\d][^,;]*$|^\S+ [=–—-] \S+$", 0.9, "use --text-column"),
     _Sign(
         "phones",
@@ -52,6 +58,7 @@ _SIGNS = (
         "take them out",
     ),
 )
+_SECONDS = re.compile(r"\s*[\[(]?(\d{1,6}\.\d{1,3})s?[\]):]?\s")
 _NUMBERED = re.compile(r"\s*[\[(]?(\d{1,9})[.):\]]?\s")
 
 
@@ -59,6 +66,7 @@ class Finding(NamedTuple):
     what: str
     example: str
     remedy: str  # empty where it cannot be prose
+    is_sure: bool = False  # it could be, but not on so many lines
 
 
 def find_structure(lines: Sequence[str]) -> Finding | None:
@@ -72,13 +80,22 @@ def find_structure(lines: Sequence[str]) -> Finding | None:
         if len(found) > max(
             sign.share * len(lines), 1 if sign.share == _MOST or (sign.remedy and sign.pattern != _TAG) else 0
         ):
-            return Finding(sign.what, found[0].strip()[:50], sign.remedy)
+            is_sure = sign.what in ("a time", "an id") and is_on_most(len(found), len(lines))
+            return Finding(sign.what, found[0].strip()[:50], sign.remedy, is_sure)
+    seconds = [float(match[1]) for match in map(_SECONDS.match, lines) if match]
+    if len(seconds) > max(2, _MOST * len(lines)) and seconds == sorted(set(seconds)):
+        example = next(filter(_SECONDS.match, lines)).strip()[:50]
+        return Finding("a time", example, "take it out", is_on_most(len(seconds), len(lines)))
     numbers = [int(match[1]) for match in map(_NUMBERED.match, lines) if match]
     if len(numbers) > max(2, _MOST * len(lines)) and numbers[:5] == list(
         range(numbers[0], numbers[0] + len(numbers[:5]))
     ):
         return Finding("a running number", next(filter(_NUMBERED.match, lines)).strip()[:50], "use --layout ids")
     return None
+
+
+def is_on_most(count: int, lines: int) -> bool:
+    return count >= max(_MANY, _MOST * lines)
 
 
 @cache

@@ -148,6 +148,8 @@ def _without_parallels(tiers: list[Tier], where: str, context: ReadContext) -> l
         fewest = 1 if _speaker(tiers[a]) == _speaker(tiers[b]) else 2
         if dropped & {a, b} or shared < max(fewest, 0.8 * min(len(starts[a]), len(starts[b]))):
             continue
+        if fewest > 1 and _OWNER.fullmatch(tiers[a].name) and _parts(tiers[a].name) == _parts(tiers[b].name):
+            continue  # "A - words" and "B - words"
         merits = [_merit(tiers[at], context) for at in (a, b)]
         if merits[0] == merits[1]:
             raise HeceError(

@@ -12,6 +12,7 @@ from lexicon.errors import HeceError
 
 _TIME = re.compile(r"(?:(?:(\d+):)?(\d+):)?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d\d?)?)")
 _TIMECODE = re.compile(r"(\d+:\d\d:\d\d)[:;](\d\d)")
+_RANGE = re.compile(r"(\d+[:.,][\d:.,]+) ?(?:-+>?|–) ?(\d+[:.,][\d:.,]+)")
 _FRAMES_A_SECOND = 25
 _USUAL_RATE, _SLOWEST_RATE = 12.0, 0.3  # of speech, in characters a second
 
@@ -32,6 +33,13 @@ class Sound(NamedTuple):
 
 def is_time(text: str) -> bool:
     return len(text) <= 40 and bool(_TIME.fullmatch(text) or _TIMECODE.fullmatch(text))
+
+
+def time_range(text: str) -> tuple[str, str]:
+    """The start and end in a cell such as [00:01] or 00:01-00:03. The end may be empty."""
+    text = text.strip("[]()")
+    match = _RANGE.fullmatch(text) if "-" in text or "–" in text else None
+    return (match[1], match[2]) if match else (text, "")
 
 
 def parse_time(value: object, where: str, unit: Unit = SECONDS) -> float:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-import shlex
 import sys
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -33,8 +33,10 @@ def input_lines(texts: Sequence[str], encoding: str | None, language: Language) 
             _advise(words, language)
         yield from block.split("\n")[:-1]
     if texts and all(map(_is_file, texts)):
+        from hece.runs._commands import shell_word
+
         command = click.get_current_context().info_name
-        hint = f"hece {command} < {shlex.quote(texts[0])}"
+        hint = f"hece {command} < {shell_word(Path(texts[0]))}"
         click.echo(f"Warning: {texts[0]} is a file, and its name was taken for text. For its lines: {hint}", err=True)
     elif len(words) < SAMPLE_WORDS:
         _advise(words, language)

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from functools import cache
 
 _EVENTS = """
-    applause background bracketed breath breathing click cough coughing coughs crosstalk crying cutoff foreign hes
-    hesitation inaudible laugh laughing laughs laughter lipsmack music noise nsn oov overlap pause sigh sighs sil
-    silence sneeze sniff spn static unclear unintelligible unk unknown vocalized yawn
+    applause background bracketed breath breathing click cough coughing coughs crosstalk crying cutoff disfluency
+    foreign hes hesitation inaudible laugh laughing laughs laughter lipsmack music noise nsn oov overlap pause
+    sigh sighs sil silence sneeze sniff spn static unclear unintelligible unk unknown vocalized yawn
 """
 _EVENT_NAME = rf"(?:[a-z]{{1,20}}[_-])?(?:{'|'.join(_EVENTS.split())})(?:[_-][a-z]{{1,20}}){{0,2}}"
 NOISE_MARK = re.compile(rf"\[{_EVENT_NAME}\]|<{_EVENT_NAME}>|\{{{_EVENT_NAME}\}}", re.IGNORECASE | re.ASCII)

@@ -8,7 +8,8 @@ from collections.abc import Iterable
 
 from annot.corpus.names import HEADINGS, ROLES, fold
 
-NAME = r"[^\W\d_][\w.'’-]{0,24}(?: [\w(][\w.'’()-]{0,24}){0,3}"
+# Also "2. Konuşmacı", and "Kaya, Ayşe" as company directories have it.
+NAME = r"(?:\d\. ?)?[^\W\d_][\w.'’-]{0,24}(?:,(?= [^\W\d_a-z]))?(?: [\w(][\w.'’()-]{0,24}){0,3}"
 _CODE = re.compile(r"[^\W\d_]{1,3}[_ -]?\d{1,3}[a-z]?|[^\W\d_]")  # K1, INT_02, B
 _NUMBERED = re.compile(r"(.*?)[\s_#-]*(\d{1,3}|(?<=[\s_])[A-Z])?")
 _SAYS = ("说", "道", "问", "曰", "是", "は", "た")  # 他说：
@@ -55,5 +56,5 @@ def sure_speakers(labels: Iterable[str]) -> set[str]:
 
 
 def _role(label: str) -> tuple[str, str]:
-    match = _NUMBERED.fullmatch(label)
+    match = _NUMBERED.fullmatch(f"{label[2:]} {label[0]}" if label[:1].isdigit() and label[1:2] == "." else label)
     return (fold(match[1]), match[2] or "") if match else ("", "")

@@ -8,17 +8,19 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from annot.corpus.dialogue.speakers import NAME, is_heading, is_role, may_be_name, sure_speakers
+from annot.corpus.dialogue.speakers import NAME, is_heading, is_numbered_role, is_role, may_be_name, sure_speakers
 from annot.corpus.names import REMARK
 from annot.corpus.turns import Turn
 
 _VOICE = re.compile(r"<v(?:\.[^\s<>]*)?\s+([^<>]+)>")
 _TAGS = re.compile(r"<r[tp]>[^<]*(?:</r[tp]>)?|</?[a-zA-Z\d][^<>]*>|\{\\[^{}]*\}")  # furigana, tags, SubStation styles
-_WORD_TIME = re.compile(r"<\d[\d:.]+>")
+_WORD_TIME = re.compile(r"<\d[\d:.]+>|<u>[^\s<]+</u>")  # or Whisper's cue for each word, underlined
 _DASH = re.compile(r"\s*(?:>>+|[-–—‐](?![\d-]))\s*")
 _LABEL = re.compile(
     rf"\[({NAME})\]\s*:?\s*|[(（]({NAME})[)）]\s*:?\s*|({NAME})\s*(?:[\[(][^\[\]()]*[\])]\s*)?[:：](?!\d|//)\s*"
 )
+_ALONE = re.compile(rf"{NAME}(?<![.?!])")
+_NUMBERED = re.compile(r"\(?([^\W\d]+ ?\d{1,3})(?:\)| [-–—|>]+) +")
 # Round brackets within a sentence are prose. Those that open a line, or hold capitals, describe a sound.
 _SOUNDS = re.compile(
     r"\[[^\[\]]*\]|^\s*[(（][^()（）]*[)）]|\([^a-z\d()]{3,}\)(?<=[A-ZÀ-ÞĞİŞА-Я]\))|^\s*\*[^*]+\*\s*$|[♪♫♬]"
@@ -42,7 +44,7 @@ def without_sounds(text: str) -> str:
 def turns_of(cues: Sequence[Cue], notes: list[str]) -> Iterator[Turn]:
     """`notes` gets what was made of them."""
     has_word_times = any(_WORD_TIME.search(line) for cue in cues[:50] for line in cue.lines)
-    cues = [_plain(cue) for cue in cues]
+    cues = _with_named_voices([_plain(cue) for cue in cues])
     if _rolls(cues, has_word_times):
         notes.append("rolling captions, each word once")
         cues = _unrolled(cues)
@@ -75,6 +77,23 @@ def _plain(cue: Cue) -> Cue:
     return cue._replace(lines=list(filter(None, lines)), speaker=voices.pop() if len(voices) == 1 else cue.speaker)
 
 
+def _with_named_voices(cues: list[Cue]) -> list[Cue]:
+    """A name on the first line of a cue, or one with no colon: "Speaker 1 - …", "(speaker 0) …"."""
+    above = [cue.lines[0] for cue in cues if len(cue.lines) > 1 and _ALONE.fullmatch(cue.lines[0])]
+    names = set(filter(is_numbered_role, above))
+    if len(above) > 0.9 * len(cues) and len(set(above)) < len(above) and all(map(may_be_name, above)):
+        names.update(above)
+    named = []
+    for cue in cues:
+        first, *rest = cue.lines or [""]
+        if first in names:
+            cue = cue._replace(lines=rest, speaker=first)
+        elif (label := _NUMBERED.match(first)) and is_numbered_role(label[1]):
+            cue = cue._replace(lines=[first[label.end() :], *rest], speaker=label[1])
+        named.append(cue)
+    return named
+
+
 def _name(label: re.Match[str]) -> str:
     return (label[1] or label[2] or label[3]).partition(" (")[0]  # AYŞE (whispers)
 
@@ -88,6 +107,8 @@ def _speakers(lines: list[str]) -> set[str]:
     found = sure_speakers(names)
     if (found and len(names) > len(lines) / 5) or len(names) > max(1, len(lines) / 2):
         found.update(filter(may_be_name, names))
+    if len(names) > max(2, 0.9 * len(lines)) and len(set(names)) < len(names):  # a meeting's, as people typed them
+        found.update(name for name in names if not is_heading(name))
     if not all(map(str.isupper, lines)):
         found.update(name for name in names if name.isupper() and not is_heading(name))
     # Japanese subtitles put every speaker in brackets. Elsewhere, one name that keeps coming may be [Music].

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
+from itertools import pairwise
 from typing import NamedTuple
 
-from annot.corpus.dialogue.speakers import NAME
+from annot.corpus.dialogue.speakers import NAME, is_role
 from annot.corpus.times import is_time, parse_time
 from lexicon.text.conversation import NOISE_MARK
 
-# How a label is set off: "Ali: …", "[Ali] …", "Ali 0:03", "Ali - …" or with a tab, and "ALİ" on a line of its own.
+# How a label is set off: "Ali: …", "[Ali] …", "Ali 0:03", "Ali - …", and "ALİ" on a line of its own. DASH stands for
+# all the marks that prose has too: a tab, "(Ali) …", "<Ali> …", "Ali> …", "ALİ. …" and "2: …".
 COLON, BOXED, STAMPED, DASH, ALONE = "colon", "boxed", "stamped", "dash", "alone"
 SENTENCE_ENDS = tuple(".?!…。？！")
 
@@ -18,16 +21,27 @@ _SECONDS = r"\d{1,6}[.,]\d{1,3}s?"
 _TO = r"\s*(?:-+>|[-–—~→\t])\s*"
 _RANGE = rf"(?:{_TIME})(?:{_TO}(?:{_TIME}))?"
 _WRAPPED = rf"[\[({{<#]\s*(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})\s*[\])}}>#]"
-_HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|[\[(]\s*\d+[.,]\d+s?\s*[-–]").search
-_LEADING = rf"({_WRAPPED}|{_RANGE}(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
+_HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|(?:^|[\[(])\s*\d+[.,]\d+s?\s*[-–]").search
+_LEADING = rf"({_WRAPPED}|(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
 _AFTER_NAME = rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|(?<=\s){_RANGE}(?=\s*$|:\s|:$))\s*([:：]?)\s*"
 _INLINE = rf"((?!(?<=.)\(\d+:\d\d\)(?!$)){_WRAPPED}|^(?:{_RANGE})$)"  # within a sentence, (14:30) is prose
 _NAME = re.compile(NAME)
-_MARKS = {
-    COLON: re.compile(rf"(?:\*\*|[-–—•>]+\s*)?[\[【]?({NAME})[\]】]?(?:\*\*)?\s*[:：](?!\d|//|:)(?:\*\*)?\s*"),
-    BOXED: re.compile(rf"[\[【]({NAME})[\]】]\s*"),
-    DASH: re.compile(rf"({NAME})(?: [-–—] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
-}
+_ASIDE = r"(?: ?\([^()\d]{1,60}\))?"  # AYŞE (kapıyı açar):
+_CAPITALS = "[A-ZÀ-ÞĂĞİŞȘȚА-ЯЁ]{2,20}"
+_MARKS = [
+    (form, re.compile(pattern))
+    for form, pattern in (
+        (COLON, rf"(?:\*\*|[-–—•>]+\s*)?[\[【]?({NAME})[\]】]?{_ASIDE}(?:\*\*)?\s*[:：](?!\d|//|:)(?:\*\*)?\s*"),
+        (BOXED, rf"[\[【]({NAME})[\]】]\s*"),
+        (DASH, rf"({_CAPITALS}(?: {_CAPITALS}){{0,2}}){_ASIDE}\.(?: ?[-–—]| (?=[^a-z]))\s*"),
+        (DASH, rf"({NAME}){_ASIDE}(?: [-–—] |[-–—>] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
+        (DASH, rf"[(<]({NAME})[)>]:?\s+"),
+        (DASH, r"(\d): +"),
+    )
+]
+_RUN_ON = re.compile(
+    r"(?:(?<=\w{4}\.)\s+|(?<=[?!…。？！])\s*)(?=([^\W\d_][\w-]{0,24}(?: \w{1,24})?) ?[:：](?!\d|//|:))"
+)
 _LINE_NUMBER = re.compile(r"\s*(\d{1,4})[.)]?(?:\s+|$)(?:(?:→|=>|->)\s*)?")
 _LONGEST_LABEL = 120  # characters, with its stamps
 
@@ -55,11 +69,22 @@ def parse_line(text: str) -> Line:
         label, inner, colon = stamped.groups()
         if colon or not label.endswith(SENTENCE_ENDS):
             return Line(stamp, text, label, COLON if colon else STAMPED, inner, text[stamped.end() :])
-    for form, pattern in _MARKS.items():
+    for form, pattern in _MARKS:
         if (mark := pattern.match(head)) and not (form == BOXED and (mark[1].islower() or NOISE_MARK.match(head))):
-            return Line(stamp, text, mark[1], form, "", text[mark.end() :])
+            name, _, aside = mark[1].partition(" (")
+            return Line(stamp, text, name if aside[:1].islower() else mark[1], form, "", text[mark.end() :])
     is_alone = len(text) < _LONGEST_LABEL and _NAME.fullmatch(text) and not text.endswith(SENTENCE_ENDS)
     return Line(stamp, text, text, ALONE) if is_alone else Line(stamp, text)
+
+
+def split_at_labels(text: str, speakers: Container[str] = ()) -> list[str]:
+    """The turns that run on within one paragraph: each of a known speaker, or of a role."""
+    if text.count(":") + text.count("：") < 2:
+        return [text]
+    cuts = [
+        mark.end() for mark in _RUN_ON.finditer(text) if mark[1] in speakers or (len(mark[1]) > 1 and is_role(mark[1]))
+    ]
+    return [text[start:end] for start, end in pairwise([0, *cuts, len(text)])]
 
 
 def split_at_stamps(words: str) -> list[str]:

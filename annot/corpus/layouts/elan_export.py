@@ -1,4 +1,4 @@
-"""ELAN's tab-delimited export: a row for each annotation, or a column for each tier."""
+"""ELAN's tab-delimited export, with a row for each annotation or a column for each tier; and Praat's."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from lexicon.errors import HeceError, place
 _TIME_HEADING = re.compile(r"[^\t]+ - (?:hh:mm:ss\.ms|ss\.msec|msec|PAL|NTSC|hh:mm:ss:ff)\b.*")
 _MEDIA = re.compile(r'"?#?(file:.*?) -- ')  # a header line
 _NOT_TIERS = ("File", "File Path")
+_PRAAT = {"tmin", "tier", "text", "tmax"}  # the headings of "Down to Table"
 _Spans = dict[tuple[str, str, str], list[tuple[float | None, float | None, str]]]  # by file, tier and participant
 
 
@@ -26,7 +27,7 @@ def recognises(file: TextFile) -> bool:
     rows = [line.split("\t") for line in file.sample if not _MEDIA.match(line)]
     if not rows or len(rows[0]) < 3:
         return False
-    if _TIME_HEADING.fullmatch(rows[0][0].strip('"')):
+    if _TIME_HEADING.fullmatch(rows[0][0].strip('"')) or _PRAAT.issubset(rows[0]):
         return True
     shape = _shape([[cell.strip('" ') for cell in row] for row in rows])
     if not shape or is_audio(rows[0][0]):
@@ -41,11 +42,12 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     media = [match[1] for line in file.sample if (match := _MEDIA.match(line))]
     rows = list(split_rows(((at, line) for at, line in file.lines() if not _MEDIA.match(line)), "\t"))
     spans: _Spans = {}
-    for number, key, start, end, text in (_by_column if _TIME_HEADING.fullmatch(rows[0][1][0]) else _by_row)(
-        rows, file
-    ):
+    is_praat = _PRAAT.issubset(rows[0][1])
+    annotations = _by_heading if is_praat else _by_column if _TIME_HEADING.fullmatch(rows[0][1][0]) else _by_row
+    for number, key, start, end, text in annotations(rows, file):
         try:
-            where, unit = place(file.name, number), MILLISECONDS if (start + end).isdigit() else SECONDS
+            where = place(file.name, number)
+            unit = MILLISECONDS if (start + end).isdigit() and not is_praat else SECONDS
             spans.setdefault(key, []).append((parse_time(start, where, unit), parse_time(end, where, unit), text))
         except HeceError as error:
             context.failures.add(error)
@@ -81,6 +83,15 @@ def _by_row(
         if text:
             source = next((cell for cell in rest if cell.lower().endswith(".eaf")), "")
             yield number, (source, cells[0], cells[1] * (first == 2)), cells[first], cells[first + formats], text
+
+
+def _by_heading(
+    rows: list[tuple[int, list[str]]], _file: TextFile
+) -> Iterator[tuple[int, tuple[str, str, str], str, str, str]]:
+    for number, cells in rows[1:]:
+        row = dict(zip(rows[0][1], cells, strict=False))
+        if row.get("text", "") not in ("", "?") and row.get("tmin") != row.get("tmax"):  # not empty, nor a point
+            yield number, ("", row.get("tier", ""), ""), row.get("tmin", ""), row.get("tmax", ""), row["text"]
 
 
 def _by_column(

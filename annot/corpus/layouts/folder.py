@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from annot.batch.output_folder import MANIFEST
+from annot.batch.resuming import JOURNAL
 from annot.corpus import documents, json_lines, published
 from annot.corpus.account import quoted
 from annot.corpus.dialogue.speakers import is_anonymous
@@ -27,6 +28,7 @@ _TRANSCRIPTS = (".lab", ".txt", ".textgrid", *_TIMED, ".lrc", *documents.SUFFIXE
 _TABLES = (*table.SUFFIXES, *json_lines.SUFFIXES, *SHEET_SUFFIXES, *datasets.SUFFIXES, ".mlf", ".trn")
 _UNREAD = (".doc", ".rtf", ".pdf", ".xml", ".html", ".pages", ".flk", ".tei", ".ctm", ".md")
 _NOT_TRANSCRIPTS = {"readme", "license", "licence", "copying", "notice", "changelog", "requirements"}
+_OF_ALIGN = {"quality.tsv", "report.html", "acoustic.model"}
 _NOT_SPEAKERS = {"wav", "wavs", "audio", "clips", "txt", "lab", "text", "transcripts"}
 
 # Reads any file. One that turns out to be plain text becomes the text of the given utterance, if there is one.
@@ -39,6 +41,9 @@ def read(root: Path, context: ReadContext, read_file: ReadFile) -> Iterator[Part
     for name, folders, names in os.walk(root, followlinks=True, onerror=lambda error: _unlisted(error, context)):
         folder = Path(name)
         is_output = MANIFEST in names and folder != root
+        if JOURNAL in names and not _OF_ALIGN.isdisjoint(names):  # `hece align` wrote here, perhaps among the corpus
+            is_output |= folder != root and not any(is_audio(path.name) for path in folder.rglob("*"))
+            names = [name for name in names if name not in _OF_ALIGN]
         names = sorted(name for name in names if not name.startswith((".", "~$")))
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
         if is_output or folder.resolve() in seen:

@@ -6,17 +6,21 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from annot.corpus.dialogue.turn_lines import parse_line, seconds_of, split_at_stamps, unnumbered
+from annot.corpus.dialogue.turn_lines import parse_line, seconds_of, split_at_labels, split_at_stamps, unnumbered
 from annot.corpus.dialogue.turn_style import Style, style_of
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile, plain_stem
+from annot.corpus.times import sound_of
 from annot.corpus.turns import Turn, utterances_in
 from lexicon.errors import place
 from lexicon.text.conversation import NOISE_MARK, has_marks
 
 _BRACKETED = re.compile(r"\[[^\[\]]*\]")
+_DIRECTION = re.compile(r"[(（][^()（）]*[)）]")  # a line of its own
+_SPELLED_TIME = re.compile(r"(?:\d+ ?[^\W\d_]{1,9},? ?(?:[^\W\d_]{1,3} )?){1,3}")  # 1 minute, 3 seconds
+_LONE_STAMP = re.compile(r"\d\d?(?::\d\d){1,2}\s*")
 _FOOTER = re.compile(r"Transcribed (?:by|with) \S+$|.{1,60} (?:started|stopped) transcription$")
 
 
@@ -34,10 +38,16 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
             f'{file.name}: took {len(title)} line(s) before the first turn for a title: "{title[0][1].strip()[:40]}".'
             " If they were said, give them a speaker or a time."
         )
-    turns = _turns(lines, style, file.name)
+    turns = _turns(_spoken_lines(lines, style, context), style, file.name)
     if not any(map(has_marks, file.sample)):  # in conversation analysis, brackets hold overlapping words
         turns = (_without_remarks(turn, context) for turn in turns)
     first = list(islice(turns, 2))
+    if first and (start := first[0].start) and (sound := sound_of(audio)) and start > sound.seconds:
+        context.warnings.add(
+            f"{file.name}: its first time stamp lies after the end of the recording, so they were taken for times of"
+            " day and left out."
+        )
+        first, turns = [], (turn._replace(start=None, end=None) for turn in chain(first, turns))
     if (audio and not style.has_stamps and len(style.speakers) == 1) or len(first) == 1:
         first += turns
         if len({turn.speaker for turn in first}) == 1 and first[0].start is None:  # all of the recording, then
@@ -45,6 +55,21 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
             yield Utterance(plain_stem(file.path), text, first[0].speaker, audio, place=first[0].place)
             return
     yield from utterances_in(chain(first, turns), file.path, context, audio)
+
+
+def _spoken_lines(lines: Iterable[tuple[int, str]], style: Style, context: ReadContext) -> Iterator[tuple[int, str]]:
+    """Without stage directions, and the line in which YouTube spells out each stamp for screen readers."""
+    above = ""
+    for number, line in lines:
+        if style.speakers and _DIRECTION.fullmatch(line.strip()):
+            context.account.note("without [remarks]")
+        elif not (_LONE_STAMP.fullmatch(above) and _SPELLED_TIME.fullmatch(line) and _numbers(above) == _numbers(line)):
+            yield from ((number, turn) for turn in split_at_labels(line, style.speakers))
+        above = line
+
+
+def _numbers(text: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d{1,9}", text) if int(number)]
 
 
 def _events(text: str, style: Style) -> Iterator[tuple[str, str]]:

@@ -22,9 +22,10 @@ _WRAPPED = (
 # As in spk1_001, 19-198-0001, mfc/de1-001 or utt1; not a date, a range or Covid-19.
 _ID = re.compile(
     r"\w+(?:[-.]\w+)*_[\w.-]*|(?:\w+-){2,}\d{3,}|[a-zA-Z][\w-]*\d{3,}[a-z]?|(?:utt|spk|seg|id)[\w-]*\d[\w-]*"
-    r"|[\w.-]*[a-zA-Z][\w.-]*(?:/[\w.-]+)+\d"
+    r"|[\w.-]*[a-zA-Z][\w.-]*(?:/[\w.-]+)+\d|[\da-f]{8}(?:-?[\da-f]{4}){2,}"
 )
 _DATE = re.compile(r"\d\d?-\d\d?-\d{4}")
+_TIMES = re.compile(r"\d+\.\d+\s+\d+\.\d+\s")
 _SERIAL = re.compile(r"([a-zA-Z]{0,12}-?)(\d{1,12})")
 _PINYIN = re.compile(r"(?<=[^\x00-\x7f]) [a-z]+[1-5](?: |$)")  # AISHELL-3 has it after each character
 _FEWEST_NUMBERED = 10  # lines; in fewer, "1. Dünya Savaşı" may be a sentence
@@ -36,6 +37,8 @@ def recognises(file: TextFile) -> bool:
     if len(rows) < 0.98 * len(file.sample) or not any(c.isdigit() or c == "_" for c in keys[0]):
         return False
     if any("\t" in row["text"].strip() or "|" in row[0] for row in rows):
+        return False
+    if all(_TIMES.match(row["text"]) for row in rows):  # Switchboard's, which is refused as columns of numbers
         return False
     if (corpus := corpus_of(file.path)) and corpus.name and not file.suffix.endswith("sv"):
         return True

@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterator
 
 from annot.corpus.dialogue.remarks import has_remarks, is_conversation
-from annot.corpus.dialogue.turn_style import labelled_line
+from annot.corpus.dialogue.turn_style import labelled_lines
 from annot.corpus.parts import Lines, Part, Utterance, utterances_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile
-from annot.corpus.structure import Finding, find_structure
+from annot.corpus.structure import Finding, find_structure, is_on_most
 from lexicon.errors import HeceError
 from lexicon.text.decoding import LONGEST_LINE
 
+_SAMPLE = 200  # files
 _BLANK_LINE = re.compile(r"\n[^\S\n]*(?=\n)")
 
 
@@ -29,7 +30,7 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Part]:
         line, number = line + count, number + utterances
 
 
-def as_one(file: TextFile, utterance: Utterance) -> Iterator[Utterance]:
+def as_one(file: TextFile, utterance: Utterance, context: ReadContext) -> Iterator[Utterance]:
     text = ""
     for block in file.blocks():
         text += block
@@ -39,14 +40,36 @@ def as_one(file: TextFile, utterance: Utterance) -> Iterator[Utterance]:
         (text := " ".join(filter(None, map(str.strip, text.split("\n"))))).replace("\t", " ", 1).partition(" ")
     )
     is_own_id = first == utterance.id and rest and not first.isdigit() and any(map(str.isdigit, first))
-    yield utterance._replace(text=rest if is_own_id else text)
+    text = rest if is_own_id else text
+    if len(context.account.whole_texts) < _SAMPLE and len(file.sample) == 1 and not context.options.layout:
+        context.account.whole_texts.append(text)
+    yield utterance._replace(text=text)
+
+
+def check_together(context: ReadContext) -> None:
+    """A label or an id in a file of one line shows only beside the other files."""
+    if len(texts := context.account.whole_texts) > 1 and (found := _structure(texts)):
+        context.warnings.add_first(
+            f'the transcripts have {found.what}, as in "{found.example}", and that is read as words.'
+            " If it was not said, take it out. If it was, --layout lines ends this warning."
+        )
+
+
+def _structure(lines: list[str]) -> Finding | None:
+    found = find_structure(lines)
+    if not found and len(lines) > 1 and (labelled := labelled_lines(lines)):
+        return Finding("a label", labelled[0][:50], "use --layout interview", is_on_most(len(labelled), len(lines)))
+    return found
 
 
 def check(file: TextFile, context: ReadContext) -> None:
     """Refuses what cannot be prose, and warns of what may not be."""
-    found = find_structure(file.sample)
-    if not found and len(file.sample) > 1 and (example := labelled_line(file.sample)):
-        found = Finding("a label", example[:50], "use --layout interview")
+    found = _structure(file.sample)
+    if found and found.is_sure:
+        raise HeceError(
+            f'{file.name}: most lines have {found.what}, as in "{found.example}". If it was not said, {found.remedy}.'
+            " If it was, use --layout lines."
+        )
     if found and found.remedy:
         context.warnings.add(
             f'{file.name}: lines have {found.what}, as in "{found.example}", and that is read as words.'

@@ -13,6 +13,7 @@ from annot.corpus.streams import TextFile
 from annot.corpus.times import parse_span
 from annot.corpus.turns import utterances_in
 from lexicon.errors import HeceError, place
+from lexicon.languages.identification import wrong_language
 
 SUFFIXES = (".srt", ".vtt", ".sbv", ".ass", ".ssa", ".ttml", ".dfxp", ".smi")
 _TIMING = re.compile(r"\s*([\d:.,]+)\s*--+>\s*([\d:.,]+)")
@@ -20,6 +21,7 @@ _SBV_TIMING = re.compile(r"(\d+:\d\d:\d\d\.\d+),(\d+:\d\d:\d\d\.\d+)\s*$")
 _VTT_BLOCK = re.compile(r"(?:NOTE|STYLE|REGION)(?!\S)")
 _MICRODVD = re.compile(r"\{\d+\}\{\d+\}")
 _ON_SCREEN = re.compile(r"signs?|titles?|typeset\w*|screen|notes?|credits?", re.IGNORECASE)  # styles of text not said
+_SAMPLE = 200  # cues
 _LONGEST_CUE = 1000  # lines
 
 
@@ -39,7 +41,25 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     cues = list(_library_cues(file, name, context) if name else _timed(file, context))
     if not cues and file.sample and not (name or context.failures.count or file.sample[0].startswith("WEBVTT")):
         raise HeceError(f"{file.name}: no subtitles in it. For plain text, use --layout lines.")
+    cues = _in_one_language(cues, file.name, context)
     return utterances_in(turns_of(cues, context.account.file.notes), file.path, context)
+
+
+def _in_one_language(cues: list[Cue], name: str, context: ReadContext) -> list[Cue]:
+    """Bilingual subtitles have a translation above or below each line."""
+    pairs = [cue.lines for cue in cues[:_SAMPLE] if len(cue.lines) == 2]
+    if len(pairs) < max(2, 0.8 * len(cues[:_SAMPLE])):
+        return cues
+    sides = (re.sub("<[^<>]*>", "", " ".join(side)).split() for side in zip(*pairs, strict=True))
+    is_foreign = [bool(wrong_language(words, context.language)) for words in sides]
+    if sum(is_foreign) != 1 or len({pair[is_foreign.index(True)] for pair in pairs}) < 0.8 * len(pairs):  # or names
+        return cues
+    own = is_foreign.index(False)
+    context.warnings.add(
+        f"{name}: took the {('second', 'first')[own]} line of each subtitle for a translation, as in"
+        f' "{pairs[0][1 - own][:40]}", and left it out. If that is what was said, give its --lang.'
+    )
+    return [cue._replace(lines=[cue.lines[own]]) if len(cue.lines) == 2 else cue for cue in cues]
 
 
 def _other_format(file: TextFile) -> str:

@@ -202,6 +202,9 @@ def _roles(header: list[str], rows: list[list[str]], shape: _Shape, where: str, 
     is_guessed = "text" not in roles
     cells = columns.Cells(roles, rows, header)
     cells.complete(shape.delimiter, where)
+    if not chosen.text and (rivals := cells.rival_texts()):
+        names = quoted([header[roles["text"]], *rivals])
+        raise HeceError(f"{where}: the columns {names} could each be the text. Choose one with --text-column.")
     unused = [name for at, name in enumerate(header) if name and at not in roles.values()]
     if not chosen.text and (rivals := unused if is_guessed else cells.other_texts()):
         context.warnings.add(

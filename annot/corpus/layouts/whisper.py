@@ -32,7 +32,8 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     if (unit := likely_unit([(t.start or 0, t.end or 0, t.text) for t in turns], audio)) != SECONDS:
         context.account.note(f"times in {unit.name}")
         turns = [
-            t._replace(start=t.start and t.start * unit.seconds, end=t.end and t.end * unit.seconds) for t in turns
+            t._replace(start=t.start and round(t.start * unit.seconds, 7), end=t.end and round(t.end * unit.seconds, 7))
+            for t in turns
         ]
     return utterances_in((turn._replace(text=without_sounds(turn.text)) for turn in turns), file.path, context, audio)
 

@@ -11,7 +11,7 @@ from annot.corpus.dialogue.speakers import is_role
 from annot.corpus.names import ABOUT_SPEAKERS, COLUMNS, LANGUAGE_NAMES, NOT_SPEECH, SPEECH, fold
 from annot.corpus.recordings import is_audio
 from annot.corpus.records import Columns
-from annot.corpus.times import MILLISECONDS, SECONDS, Unit, is_time, parse_time
+from annot.corpus.times import MILLISECONDS, SECONDS, Unit, is_time, parse_time, time_range
 from lexicon.errors import HeceError
 
 _UNIT = re.compile(
@@ -20,6 +20,7 @@ _UNIT = re.compile(
 )
 _WORD = re.compile(r"[^\W_]+")
 _VAGUE = {"in", "out", "from", "to", "time", "timestamp", "zaman", "zeit", "fin", "fine", "content", "kayit"}
+_PHONES = re.compile(r"[\u0250-\u02ff]|^[/\[]|^(?:\S\S? ){3}")
 _GENDERS = {"male", "female", "other", "m", "f", "kadın", "erkek"}
 
 
@@ -83,7 +84,7 @@ class Cells:
         roles = self.roles
         for role, at in list(roles.items()) if self._header else ():
             is_vague = role in ("start", "end", "audio") and fold(self._header[at]) in _VAGUE
-            if is_vague and not all(map(is_audio if role == "audio" else is_time, self._columns[at])):
+            if is_vague and not all(map(is_audio if role == "audio" else _is_stamp, self._columns[at])):
                 del roles[role]
         if "audio" not in roles and (found := self._free(is_audio)):
             roles["audio"] = found[0]
@@ -100,6 +101,19 @@ class Cells:
     def other_texts(self) -> list[str]:
         """The headings of unused columns that could be the text as well."""
         return [self._header[at] for at in self._free(bool) if self._header and self._names_text(at)]
+
+    def rival_texts(self) -> list[str]:
+        """Those among them that hold other sentences: not the same ones normalised, translated or in phones."""
+        foreign = {name for code, names in LANGUAGE_NAMES.items() for name in (code, *names)}
+        return [
+            self._header[at]
+            for at in self._free(lambda cell: " " in cell and not _PHONES.search(cell))
+            if self._header
+            and self._names_text(at)
+            and self._words_of(at).isdisjoint(foreign)
+            and len(set(self._columns[at])) > 0.5 * len(self._rows)
+            and not (self._is_same_text([at, self.roles["text"]]) or self._is_same_text([self.roles["text"], at]))
+        ]
 
     def _free(self, test: Callable[[str], object]) -> list[int]:
         unused = (at for at, cells in enumerate(self._columns) if at not in self.roles.values() and cells)
@@ -127,7 +141,7 @@ class Cells:
             if are_spans and ((is_cut and follow) or not (is_whole or self._header)):
                 self.roles |= {"start": first, "end": second}
                 return
-        if is_cut and (clocks := self._free(lambda cell: ":" in cell and is_time(cell.strip("[]()")))):
+        if is_cut and (clocks := self._free(lambda cell: ":" in cell and _is_stamp(cell))):
             self.roles["start"] = clocks[0]
 
     def _find_speaker(self) -> None:
@@ -179,6 +193,10 @@ class Cells:
         rows = list(zip(*(self._columns[at] for at in rivals), strict=False))
         alike = sum(len(set(map(fold, row))) == 1 or _is_spelled_out(row[0], row[1]) for row in rows)
         return alike >= 0.5 * len(rows)
+
+
+def _is_stamp(cell: str) -> bool:
+    return is_time(time_range(cell)[0])
 
 
 def _is_spelled_out(written: str, spoken: str) -> bool:

@@ -13,7 +13,7 @@ from annot.corpus.recordings import AudioFinder, audio_beside, stem_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile, plain_stem
 from annot.corpus.tables.columns import unit_of
-from annot.corpus.times import SECONDS, Unit, likely_unit, parse_span, parse_time
+from annot.corpus.times import SECONDS, Unit, likely_unit, parse_span, parse_time, time_range
 from lexicon.errors import HeceError
 
 Row = dict[str, str]  # the cell of each role, and its "place"
@@ -68,10 +68,11 @@ class RowReader:
 
     def _span(self, row: Row, following: Row, unit: Unit) -> tuple[float | None, float | None]:
         """Without a column of ends, a row lasts until the next one of its recording."""
-        where, start, end = row.get("place", ""), row.get("start", "").strip("[]()") or None, row.get("end")
-        if self._lacks_ends and start and following.get("audio") == row.get("audio"):
+        where, (first, last) = row.get("place", ""), time_range(row["start"]) if "start" in row else ("", "")
+        start, end = first or None, row.get("end") or last
+        if self._lacks_ends and start and not end and following.get("audio") == row.get("audio"):
             with suppress(HeceError):
-                return parse_span(start, following.get("start", "").strip("[]()"), None, where, unit)
+                return parse_span(start, time_range(following.get("start", ""))[0], None, where, unit)
         if start and not end and row.get("duration") and self._duration_unit:
             duration = parse_time(row["duration"], where, self._duration_unit) / unit.seconds
             return parse_span(start, None, f"{duration:f}", where, unit)

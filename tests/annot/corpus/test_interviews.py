@@ -137,3 +137,49 @@ def test_open_documents(write, read):
     with zipfile.ZipFile(path := write("talk.odt", b""), "w") as archive:
         archive.writestr("content.xml", f"<o:body {space}>{body}<t:p>K2: {REPLY}</t:p></o:body>")
     assert [utterance[1:3] for utterance in read(path)] == [(HELLO, "Görüşmeci"), (REPLY, "K2")]
+
+
+@pytest.mark.parametrize(
+    ("form", "names"),
+    [
+        ("({}) {}\n", ("Ayşe", "Ali")),
+        ("<{}> {}\n", ("S1", "S2")),
+        ("{}> {}\n", ("Ayşe", "Ali")),
+        ("{}. {}\n", ("AYŞE", "ALİ")),
+        ("{}.- {}\n", ("AYŞE", "ALİ")),
+        ("{}: {}\n", ("1", "2")),
+        ("{}: {}\n", ("1. Konuşmacı", "2. Konuşmacı")),
+        ("{}   0:03\n{}\n", ("Demir, Ayşe", "Kaya, Ali")),
+        ("{} (kapıyı yavaş yavaş açarak girer): {}\n(Işık söner.)\n", ("AYŞE", "ALİ")),
+        ("{}: {} ", ("Görüşmeci", "Katılımcı")),
+        ("0.5\t2.5\t{}: {}\n", ("A", "B")),
+    ],
+)
+def test_rarer_labels(form, names, write, read):
+    turns = [(names[0], HELLO), (names[1], REPLY), (names[0], "Kaç yıl kaldınız?"), (names[1], "On yıl kaldım.")]
+    found = read(write("talk.txt", "".join(form.format(*turn) for turn in turns)))
+    assert [(utterance.speaker, utterance.text) for utterance in found] == turns
+
+
+def test_times_of_day_are_no_times_in_the_recording(write, wav, reading):
+    audio = str(wav("talk.wav", 8, rate=1000))
+    found, context = reading(write("talk.txt", f"[Ayşe] 14:02:11\n{HELLO}\n[Ali] 14:02:15\n{REPLY}"))
+    assert [(u.text, u.start, u.untimed_audio) for u in found] == [(HELLO, None, audio), (REPLY, None, audio)]
+    assert "times of day" in context.warnings.kept[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0:00\n0 saniye\n{0}\n1:03\n1 dakika, 3 saniye\n{1}",
+        "0.0-2.5: {0}\n63.0-64.5: {1}",
+        "0:00 G: {0} (anlaşılmıyor, telefon çalıyor)\n1:03 K1: {1}",
+    ],
+)
+def test_only_the_words_between_stamps(text, write, read):
+    assert [(u.text, u.start) for u in read(write("talk.txt", text.format(HELLO, REPLY)))] == [(HELLO, 0), (REPLY, 63)]
+
+
+def test_a_participant_among_the_facts_is_no_turn(write, read):
+    text = "Tarih: 12 Mayıs\nKatılımcı: Ali Kaya, 67 yaşında\n" + f"G: {HELLO}\nK: {REPLY}\n" * 2
+    assert [utterance.text for utterance in read(write("talk.txt", text))] == [HELLO, REPLY] * 2

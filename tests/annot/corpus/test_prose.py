@@ -38,6 +38,9 @@ PLAIN = [
     "<b>Kalın</b> yazı.\n<i>Eğik</i> yazı.",
     "[noise] geldi <unk>\n[laughter] gitti",
     "Ali: geldim.",
+    "Başrolde (Laughton) oynadı.\nKonser (müzik festivali) ertelendi.\nAyşe (Güler Hanım) aradı.",
+    "Москва — столица России.\nПариж — столица Франции.\nМосква — большой город.",
+    "2.5-3.5 kilo arası doğdu.\n4.5-5.5 saat sürdü.",
     "K1 vitamini önemlidir.\nHerkes bilir.\nB12 de öyle.\nDoğru.",
 ]
 # These may be prose, so they are read as prose, with a warning.
@@ -48,6 +51,10 @@ DOUBTFUL = [
     ("1. Soğanı doğrayın.\n2. Yağı ısıtın.\n3. Kavurun.", "--layout ids"),
     ("0532 111 22 33 aradı\n0533 444 55 66 açmadı", "--layout ids"),
     ("F-16, uçtu\nA4 kâğıdı bitti\nM1 hattı kapalı", "--layout ids"),
+    ("1. Adım: Doğrayın.\n2. Adım: Isıtın.\n3. Adım: Kavurun.", "--layout ids"),
+    ("0.0 Eve geldim.\n2.5 Kar yağdı.\n6.1 Kapıyı aç.", "a time"),
+    ("Eve geldim. utt_001\nKar yağdı. utt_002", "an id"),
+    ("今天天\njin1 tian1 tian1\n天气好\ntian1 qi4 hao3", "pinyin"),
     ("kitap;book\nev;house", "--text-column"),
     ("kitap - book\nev - house", "--text-column"),
     ("kitap k i t a p\nkapı k a p ɯ", "phones"),
@@ -67,6 +74,11 @@ STRUCTURE = [
     "12.05.2020 14:30 - Ali: geliyor musun\n12.05.2020 14:31 - Ayşe: evet",
     "2020-05-12T14:30:00 eve geldim\n2020-05-12T14:31:10 kar yağdı",
     "eve geldim (a1.wav) tamam\nkar yağdı (a2.wav) tamam",
+    "0m03s Eve geldim.\n0m08s Kar yağdı.",
+    "00.00.03 Eve geldim.\n00.00.08 Kar yağdı.",
+    "sw-a-0001 0.000000 0.977625 eve geldim\nsw-a-0002 0.977625 4.561375 kar yağdı",
+    "Eve/NOUN geldim/VERB ./PUNCT\nKar/NOUN yağdı/VERB ./PUNCT",
+    "\n".join(f"{name}: bir söz" for name in ["Ali", "Can", "Ece", "Ege", "Efe", "Naz", "Nur", "Oya"]),
     "*MOT:\ttopu ver .\n%com:\tel uzatır\n*CHI:\ttop .",
 ]
 
@@ -101,6 +113,18 @@ def test_unknown_structure_is_refused(text, write, wav, reading, tmp_path):
     for given in (path, tmp_path):
         found, context = reading(given)
         assert not found and "--" in context.failures.kept[0]
+
+
+def test_headlines_that_quote_people_are_no_interview(write, read):
+    lines = ["Kaya: Fiyatlar düşecek", "Demir: Program işliyor", "Kar alarmı", "Kaya: Seçim yakın", "Dolar yükseldi"]
+    assert [utterance.text for utterance in read(write("a.txt", "\n".join(lines)))] == lines
+
+
+def test_a_label_in_each_file_of_a_folder_is_told(write, wav, reading, tmp_path):
+    for name, text in (("a", "Ayşe: Eve geldim."), ("b", "Ali: Kar yağdı.")):
+        write(f"{name}.txt", text)
+        wav(f"{name}.wav")
+    assert 'a label, as in "Ayşe: Eve geldim."' in reading(tmp_path)[1].warnings.kept[0]
 
 
 def test_every_run_of_real_sentences_is_prose(shared, write, reading):

@@ -126,3 +126,37 @@ def test_all_that_whisperx_writes_is_read_once_and_its_speakers_are_each_recordi
     found, context = reading(tmp_path)
     assert [(u.speaker, u.end) for u in found] == [("a SPEAKER_00", 2.5), ("b SPEAKER_00", 2.5)]
     assert "Whisper JSON (2 files)" in context.read_as() and "Passed over 4 files" in context.read_as()
+
+
+def _cues(texts):
+    return "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n + 1},000\n{text}\n\n" for n, text in enumerate(texts, 1))
+
+
+@pytest.mark.parametrize(
+    ("form", "names"),
+    [
+        ("{}\n{}", ("Speaker 1", "Speaker 2")),
+        ("{}\n{}", ("Ayşe Demir", "Ali")),
+        ("{} - {}", ("SPEAKER_00", "SPEAKER_01")),
+        ("({}) {}", ("speaker 0", "speaker 1")),
+        ("{}: {}", ("ayse demir", "Kaya, Ali")),
+    ],
+)
+def test_speakers_as_diarisers_and_meetings_write_them(form, names, write, read):
+    turns = [(names[0], "Eve geldim."), (names[1], "Kar yağdı."), (names[0], "Kapıyı aç.")]
+    found = read(write("a.srt", _cues(form.format(*turn) for turn in turns)))
+    assert [(utterance.speaker, utterance.text) for utterance in found] == turns
+
+
+def test_a_cue_for_each_underlined_word(write, read):
+    found = read(
+        write("a.srt", _cues(["<u>Eve</u> geldim.", "Eve <u>geldim.</u>", "<u>Kar</u> var.", "Kar <u>var.</u>"]))
+    )
+    assert [(u.text, u.start, u.end) for u in found] == [("Eve geldim.", 1, 3), ("Kar var.", 3, 5)]
+
+
+def test_bilingual_subtitles(write, reading):
+    said = ["Bugün hava çok güzel.", "Biz de parka gidiyoruz."]
+    texts = [f"{said[0]}\nThe weather is nice today.", f"{said[1]}\nAnd we are going to the park."]
+    found, context = reading(write("a.srt", _cues(texts)))
+    assert [utterance.text for utterance in found] == said and "the second line" in context.warnings.kept[0]

@@ -19,6 +19,8 @@ SPANS = [("Eve geldim.", 0.1, 0.75), ("Kar yağdı.", 0.8, 1.25)]
         ("file,start,end,text", "a.wav,{ma},{mb},{text}"),
         ("file,start_sample,end_sample,text", "a.wav,{sa},{sb},{text}"),
         ("file,t0,t1,text", "a.wav,{a},{b},{text}"),
+        ("time\ttext", "[{a} - {b}]\t{text}"),
+        ("tmin\ttier\ttext\ttmax", "{a}\tAli\t{text}\t{b}\n{a}\tçeviri\tIt is so.\t{b}"),
         ("From\tTo\tText", "{a}\t{b}\t{text}"),
         ("start\tend\ttext", "{ma}\t{mb}\t{text}"),
         ("", "a.wav,{a},{b},{text}"),
@@ -55,6 +57,7 @@ def test_rows_that_share_a_recording_without_times_are_warned_of(write, reading)
         "kitap\ta thing with pages that people read\nev\ta building that people live in",
         "a1\tEve geldim.\tI came home.\na2\tKar yağdı.\tIt snowed.",
         "a1|Eve geldim.|I came home.\na2|Kar yağdı.|It snowed.",
+        "file,text,transcription\na.wav,Eve geldim.,Dün okula gittim.\nb.wav,Kar yağdı.,Hava çok soğuk.",
         "id,text_tr,text_en\n1,Eve geldim.,I came home.\n2,Kar yağdı.,It snowed.",
         "path\tage\tgender\tlocale\na.wav\ttwenties\tmale\ttr\nb.wav\tthirties\tfemale\ttr",
     ],
@@ -67,7 +70,7 @@ def test_a_choice_between_texts_is_the_users(text, write, read):
 def test_a_guessed_or_doubled_text_column_is_told(write, reading):
     for header, taken, other in (
         ("file,item,notes", "item", "notes"),
-        ("file,text,transcription", "text", "transcription"),
+        ("file,text,text_en", "text", "text_en"),
     ):
         path = write("a.csv", f"{header}\na.wav,kar,a cough at the start\nb.wav,ordu,a good recording\n")
         found, context = reading(path)
