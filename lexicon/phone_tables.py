@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +16,8 @@ from lexicon.text.cells import read_cells
 
 IPA = "ipa"
 _SHAPE = "Hece's phones, a tab, and yours"
+_KEYWORDS = ("include", "model", "inventory", "reads")
+_NOTES = re.compile(r"(?:note|comment|remark|example|description)s?", re.IGNORECASE)
 
 
 class PhoneTable(NamedTuple):
@@ -50,7 +54,8 @@ def read_table(path: Path, language: Language, encoding: str | None, *, is_users
         known = language.phones.union(*(row[0].split() for row in base.rows))
         return " ".join(_own_phone(phone, known, where, language) for phone in phones.split()) if is_users else phones
 
-    for index, (number, cells) in enumerate(_lines(path, language, encoding)):
+    lines = _lines(path, language, encoding)
+    for number, cells in _below_headings(lines, language) if is_users else lines:
         where, (keyword, *words) = place(path, number), " ".join(cells).split()
         if keyword == "include":
             if len(words) != 1 or words[0] not in phoneset_names(language):
@@ -64,9 +69,11 @@ def read_table(path: Path, language: Language, encoding: str | None, *, is_users
             if len(words) < 2:
                 raise HeceError(f"{where}: expected reads, your label, and Hece's phones for it.")
             reads.append((own(" ".join(words[1:]), where), words[0]))
-        elif not (is_users and index == 0 and _is_heading(cells, language)):
-            if len(cells) < 2 or not cells[0] or (any(cells[2:]) and not cells[2].startswith("#")):
+        else:
+            if len(cells) < 2 or not cells[0]:
                 raise HeceError(f"{where}: expected {_SHAPE}.")
+            if any(cells[2:]) and not cells[2].startswith("#"):
+                raise HeceError(f'{where}: expected {_SHAPE}. Remove any further column, or head it "notes".')
             ours, theirs = own(cells[0], where), cells[1]
             if any(phone == SYLLABLE_BREAK or phone[0] == STRESS for phone in theirs.split()):
                 raise HeceError(f"{where}: {SYLLABLE_BREAK} and {STRESS} mark syllables and stress. Rename the phone.")
@@ -90,6 +97,22 @@ def _lines(path: Path, language: Language, encoding: str | None) -> Iterator[tup
         cells = [" ".join(cell.split()) for cell in cells]
         if (text := "".join(cells)) and not text.startswith(("#", "sep=")):
             yield number, cells
+
+
+def _below_headings(lines: Iterator[tuple[int, list[str]]], language: Language) -> Iterator[tuple[int, list[str]]]:
+    """The last heading above the rows may name the column of Hece's phones, and columns of notes."""
+    names: list[str] = []
+    is_above = True
+    for number, cells in lines:
+        if " ".join(cells).split()[0] in _KEYWORDS:
+            yield number, cells
+        elif is_above := is_above and "hece" not in names[1:] and _is_heading(cells, language):
+            names = [cell.lower() for cell in cells]
+        else:
+            named = zip_longest(names[: len(cells)], cells, fillvalue="")
+            columns = [(name, cell) for name, cell in named if not _NOTES.fullmatch(name)]
+            if any(cell for _, cell in columns):
+                yield number, [cell for _, cell in sorted(columns, key=lambda pair: pair[0] != "hece")]
 
 
 def _is_heading(cells: list[str], language: Language) -> bool:

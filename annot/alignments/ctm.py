@@ -24,6 +24,7 @@ Tracks = dict[tuple[str, str], list[Interval]]  # of one utterance, by (channel 
 _ROUNDING = 0.011  # starts and durations are each rounded to a hundredth
 _NEMO_FIELDS = 8  # NeMo adds a confidence, a type and a speaker
 _PIECE = re.compile(r"^[▁Ġ]|^##.|.@@$|^<b>$|^<blank>$|<space>|^\|$")
+_CONFIDENCE = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)?|<?NA>?|nan|-?inf|None|[-*]|[;#].*", re.IGNORECASE)
 _JUDGED, _MOSTLY = 5000, 0.9
 _LONGEST_PHONE, _SHORTEST_WORD = 0.25, 0.13  # seconds, as medians
 
@@ -107,12 +108,18 @@ def _word_spans(phones: Sequence[Interval]) -> list[tuple[float, float]]:
 def _rows(path: Path, context: ReadContext) -> list[tuple[str, str, Interval]]:
     rows = []
     for number, line in TextFile(path, context).lines():
-        fields = line.strip("\x1a").split()
+        cells = [cell.strip() for cell in line.strip("\x1a").split("\t") if cell.strip()]
+        fields = cells if len(cells) >= 5 else line.strip("\x1a").split()  # between tabs, a token may have spaces
         if not fields or fields[0].startswith((";;", "#")):
             continue
         where = place(path, number)
         if len(fields) < 5:
             raise HeceError(f"{where}: expected an id, a channel, a start, a duration and a token. Mend the line.")
+        if len(fields) > 5 and not _CONFIDENCE.fullmatch(fields[5]):
+            context.warnings.add(
+                f"{where}: what follows the token is no confidence, and is left out. For a token with spaces, put tabs"
+                " between the fields."
+            )
         start, duration = parse_seconds(fields[2], where), parse_seconds(fields[3], where)
         track = fields[7] if len(fields) == _NEMO_FIELDS and fields[7] != "NA" else fields[1]
         rows.append((fields[0], track, Interval(start, round(start + duration, 9), fields[4])))
