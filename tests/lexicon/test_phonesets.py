@@ -6,11 +6,12 @@ import pytest
 
 from annot.vocabulary.marks import PhoneWriter
 from hece import Analyzer, HeceError
-from lexicon.phonesets import load_phoneset, phoneset_names
+from lexicon.languages import language_codes
+from lexicon.phonesets import PhoneSet, load_phoneset, phoneset_names
 
 MODELS = {
     "tr": "turkish_mfa", "de": "german_mfa", "ru": "russian_mfa", "es": "spanish_mfa", "fr": "french_mfa",
-    "it": "italian_cv", "ro": "romanian_cv", "zh": "mandarin_mfa", "ja": "japanese_mfa",
+    "it": "italian_cv", "ro": "romanian_cv", "zh": "mandarin_mfa", "ja": "japanese_mfa", "en": "english_mfa",
 }  # fmt: skip
 # Each word's first entry, or after a bar a later one.
 ENTRIES = {
@@ -25,6 +26,10 @@ ENTRIES = {
     "ja": "学校=ɡ a kː oː, 数学=s ɨː ɡ a k ɯ, 好き=s ɨ c i|s ɨ̥ c i, 電話=d e ɰ̃ w a, 火事=k a ʑ i, みんな=mʲ i nː a",
 }
 analyzer_of = cache(Analyzer)
+
+
+def models_of(code):
+    return {"mfa": MODELS[code]} | ({"arpabet": "english_us_arpa"} if code == "en" else {})
 
 
 def written(code, name, notation):
@@ -45,20 +50,56 @@ def test_entries_follow_the_models_conventions(code):
         assert found[0] == first and set(later) <= set(found), word
 
 
-@pytest.mark.parametrize("code", [*MODELS, "en"])
-def test_no_pair_of_phones_leaves_a_models_list(code):
+def rows_of_phones(language):
+    """Each phone at both edges of a word under each stress, and each pair within one."""
+    vowel = min(language.vowels)
+    for phone, stress in product(sorted(language.phones), ("", "ˈ ", "ˌ ")):
+        yield from (f"{stress}{phone} . {vowel}", f"{vowel} . {stress}{phone}")
+    for one, two in product(sorted(language.phones), repeat=2):
+        yield f"{vowel} {one} . ˈ {two} {vowel}"
+
+
+def strays(language, phoneset):
+    """The phones that it writes and its model lacks, each with a row of ours that leads to it."""
+    writer, listed = PhoneWriter(phoneset, None, False), set(phoneset.table.inventory)
+    return {
+        phone: notation
+        for notation in rows_of_phones(language)
+        for form, _ in phoneset.variants(notation)
+        for phone in re.sub("[˥-˩]", "", writer.write(form)).split()
+        if phone not in listed
+    }
+
+
+@pytest.mark.parametrize("code", language_codes())
+def test_every_phone_maps_into_the_models_list(code):
     language = analyzer_of(code).language
-    names = [name for name in phoneset_names(language) if set_of(code, name).table.model]
-    assert code == "en" or [set_of(code, name).table.model[0] for name in names] == [MODELS[code]]
-    for name, one, two in product(names, language.phones, language.phones):
-        for form in written(code, name, f"{min(language.vowels)} {one} . ˈ {two} {min(language.vowels)}"):
-            assert set(re.sub("[˥-˩]", "", form).split()) <= set(set_of(code, name).table.inventory), (one, two)
+    sets = {name: own for name in phoneset_names(language) if (own := set_of(code, name)).table.model}
+    assert {name: own.table.model[0] for name, own in sets.items()} == models_of(code)
+    for name, phoneset in sets.items():
+        assert strays(language, phoneset) == {}, f"Add a row to lexicon/languages/{code}/phones/{name}.tsv."
+
+
+def test_a_phone_without_a_row_is_noticed():
+    language, table = analyzer_of("es").language, set_of("es", "mfa").table
+    without = table._replace(rows=tuple(row for row in table.rows if row[0] != "t"))
+    assert list(strays(language, PhoneSet(language, without))) == ["t"]
+
+
+@pytest.mark.parametrize("code", language_codes())
+def test_no_phone_stays_ipa_in_an_ascii_set(code):
+    language = analyzer_of(code).language
+    for name in {"sampa", "acapela", "romaji", "pinyin"}.intersection(phoneset_names(language)):
+        for phone in language.phones:
+            forms = (written(code, name, row)[0] for row in (f"{min(language.vowels)} {phone}", f"{phone} ^˥"))
+            assert any(re.sub("[˥ê]", "", form).isascii() for form in forms), (name, phone)
 
 
 @pytest.mark.parametrize("code", MODELS)
 def test_the_inventory_is_the_models_own(code, shared):
-    listed = (shared / "mfa" / "phones" / f"{MODELS[code]}.txt").read_text("utf-8")
-    assert {p for p in set_of(code, "mfa").table.inventory if p[0] != "^"} == set(re.sub("[˥-˩]", "", listed).split())
+    for name, model in models_of(code).items():
+        listed = re.sub("[˥-˩]", "", (shared / "mfa" / "phones" / f"{model}.txt").read_text("utf-8")).split()
+        assert {phone for phone in set_of(code, name).table.inventory if phone[0] != "^"} == set(listed)
 
 
 def test_every_mandarin_vowel_has_every_tone_in_the_model(shared):
@@ -93,6 +134,8 @@ def test_the_stress_mark_passes_over_a_glide_written_as_a_vowel():
         ("include\tsampa\t\nɣ\tG,\t\nʔ\t\t\n\t\t\n", "utf-16"),
         ('Hece,Mine\r\n# notes,\r\ninclude,sampa\r\nɣ,"G,"\r\nʔ,\r\n', "utf-8-sig"),
         ('sep=;\n"IPA";"benimki"\n"include sampa";\n"ɣ";"G,"\n"ʔ";""\n', "utf-8"),
+        ("Our phones;;\n;;\nIPA;Lab;Notes\ninclude sampa;;\nɣ;G,;soft g\n;;rare ones\nʔ;;saat\n", "utf-8"),
+        ("Example;Mine;Hece\ninclude;sampa;\ndağ;G,;ɣ\nsaat;;ʔ\n", "utf-8"),
     ],
 )
 def test_tables_saved_from_a_spreadsheet(text, encoding, turkish, write):
@@ -103,3 +146,13 @@ def test_tables_saved_from_a_spreadsheet(text, encoding, turkish, write):
 def test_a_mistyped_first_row_is_no_heading(turkish, write):
     with pytest.raises(HeceError, match=r't\.csv:1: "sh" is no phone'):
         load_phoneset(turkish.language, write("t.csv", "sh,S\na,A\n"))
+
+
+def test_a_third_column_may_be_the_phones_and_is_refused(turkish, write):
+    with pytest.raises(HeceError, match=r't\.csv:2: .* head it "notes"'):
+        load_phoneset(turkish.language, write("t.csv", "Hece,SAMPA,Mine\nʃ,S,sh\n"))
+
+
+def test_french_e_has_an_open_variant_in_a_closed_syllable():
+    assert written("fr", "mfa", "d e s . ˈ t ɛ̃") == ["d e s t ɛ̃", "d ɛ s t ɛ̃"]
+    assert written("fr", "mfa", "e . ˈ t e") == ["e t e"]

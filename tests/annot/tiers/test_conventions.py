@@ -2,12 +2,14 @@
 
 import random
 from functools import cache
+from itertools import product
 
 import pytest
 
 from annot.tiers.building import TIERS
 from annot.tiers.conventions import Conventions
 from hece import Analyzer, HeceError, make_dictionary
+from lexicon.languages import language_codes
 from lexicon.phonesets import load_phoneset, phoneset_names
 from lexicon.records import Pronunciation
 
@@ -26,31 +28,46 @@ TEXTS = {
 analyzer_of = cache(Analyzer)
 
 
-@pytest.mark.parametrize("code", TEXTS)
-def test_whatever_dict_writes_annotate_matches(code, annotated, write, tmp_path):
-    """Each entry must lead back to a reading that is written so, stress and tones included."""
+@pytest.fixture
+def round_trip(annotated, write, tmp_path):
+    """Each entry, in each phone set, must lead back to a reading that is written so, stress and tones included."""
+
+    def entries_of(source, writing, name, form):
+        path = tmp_path / f"{name}-{form}"
+        make_dictionary(source, path, analyzer=writing, phones=name, format=form, layout="lines")
+        lines = (path / "lexicon.txt" if form == "kaldi" else path).read_text("utf-8").splitlines()
+        rows = [line.split(" ", 1) if form == "kaldi" else line.split("\t") for line in lines]
+        return [(row[0], row[-1]) for row in rows if row[-1].lower() != "spn"]
+
+    def check(lines, writing, analyzer):
+        source = write("in.txt", "\n".join(lines))
+        for name, form in product(phoneset_names(analyzer.language), ("kaldi", "mfa")):
+            entries, phoneset = entries_of(source, writing, name, form), load_phoneset(analyzer.language, name)
+            result = annotated("|=_|".join(map("=".join, entries)), analyzer=analyzer)
+            assert result.warnings == [] and len(entries) > len(lines) / 2, (name, form)
+            alphabet = Conventions(analyzer.language, phoneset.table).of([], "x").alphabets[0]
+            found, start = {word.start: word for word in result.speakers[0].words}, 0
+            for word, phones in entries:
+                timed, theirs, case = found[start], [alphabet[label] for label in phones.split()], (word, name, form)
+                start += len(theirs) + 1
+                if timed.spoken.word.word != word:  # it is cut up in a sentence
+                    continue
+                forms = (Pronunciation(own) for own, _ in phoneset.variants(timed.reading.pronunciation.notation))
+                assert [own.bare for own in theirs] in [[alphabet[p].bare for p in own.phones] for own in forms], case
+                if form == "kaldi" and not phoneset.stress_marks:
+                    assert sum(span.stress == 1 for span in timed.spans) == sum(own.stress == 1 for own in theirs), case
+                if analyzer.language.code == "zh":
+                    assert [s.tone for s in timed.spans if s.tone] == [own.tone for own in theirs if own.tone], case
+
+    return check
+
+
+@pytest.mark.parametrize("code", language_codes())
+def test_whatever_dict_writes_annotate_matches(code, round_trip):
     from wordfreq import top_n_list
 
-    source = write("in.txt", "\n".join([TEXTS[code], *random.Random(0).sample(top_n_list(code, 3000), 40)]))
-    writing, analyzer = analyzer_of(code, sandhi=True), analyzer_of(code).with_audio()
-    for name in phoneset_names(analyzer.language):
-        path, phoneset = tmp_path / name, load_phoneset(analyzer.language, name)
-        make_dictionary(source, path, analyzer=writing, phones=name, format="kaldi", layout="lines")
-        entries = [line.split(" ", 1) for line in (path / "lexicon.txt").read_text("utf-8").splitlines()[1:]]
-        entries = [(word, phones) for word, phones in entries if phones != "SPN"]
-        result = annotated("|=_|".join(map("=".join, entries)), analyzer=analyzer)
-        assert result.warnings == [], name
-        alphabet = Conventions(analyzer.language, phoneset.table).of([], "x").alphabets[0]
-        found, start = {word.start: word for word in result.speakers[0].words}, 0
-        for word, phones in entries:
-            timed, theirs = found[start], [alphabet[label] for label in phones.split()]
-            start += len(theirs) + 1
-            if timed.spoken.word.word == word:  # the others are cut up in a sentence
-                forms = (Pronunciation(form) for form, _ in phoneset.variants(timed.reading.pronunciation.notation))
-                assert [own.bare for own in theirs] in [[alphabet[p].bare for p in form.phones] for form in forms], word
-                assert sum(span.stress == 1 for span in timed.spans) == sum(own.stress == 1 for own in theirs), word
-                if code == "zh":
-                    assert [s.tone for s in timed.spans if s.tone] == [own.tone for own in theirs if own.tone], word
+    words = random.Random(0).sample(top_n_list(code, 3000), 40)
+    round_trip([TEXTS[code], *words], analyzer_of(code, sandhi=True), analyzer_of(code).with_audio())
 
 
 @pytest.mark.parametrize(
@@ -142,3 +159,44 @@ def test_a_warning_that_repeats_is_printed_once(hece, grid, save, tmp_path):
         '"pırt": the aligner had no phones for it (spn).',
     ]
     assert lines[2] == 'Read 2 alignments as TextGrid; tiers "words", "phones"; phones in ipa.'
+
+
+@pytest.mark.parametrize(
+    ("phones", "stress"),
+    [
+        ("k a t i l u m ˈa ˈi ˈu", "1 0"),
+        ("K AA0 T IY0 L UW0 M AA1 IY1 UW1", "1 0"),
+        ("k A t I 5 U m A: I: U:", "0 0"),
+        ("p01 p02 p03 p04 p05 p06 p07 p02 p04 p06", "0 0"),
+    ],
+)
+def test_a_learnt_language_in_any_phones(phones, stress, hece, grid, labels, round_trip, rows, save, tmp_path):
+    """The last three phones are those of a word's first vowel."""
+    phone = dict(zip("katilumAIU", phones.split(), strict=True))
+    words = ["".join(letters) for letters in product("ktlm", "aiu", "ktlm", "aiu")]
+    said = {word: " ".join(phone[letter] for letter in word[0] + word[1].upper() + word[2:]) for word in words}
+    folder = tmp_path / "language"
+    hece("learn", save("a.dict", "".join(f"{word}\t{own}\n" for word, own in said.items())), "-o", folder)
+    hece("dict", "-", "-o", tmp_path / "kaldi", "--format", "kaldi", "--lang", folder, stdin="kati")
+    assert rows(tmp_path / "kaldi/lexicon.txt")[1] == ["kati", *said["kati"].split()]
+    learnt = Analyzer(str(folder))
+    round_trip([*words[::9], "katilu", "mulikata", "tam"], learnt, learnt.with_audio())
+
+    source = save("a.TextGrid", grid(f"kati={said['kati']}|muli={said['mula']}|lili={said['kuka']}"))
+    result = hece("annotate", source, "-o", source, "--lang", folder, "--tiers", "all")
+    assert "2 of 3" in result.stderr
+    assert labels(source, "shape") == ["CV"] * 4 and labels(source, "stress") == stress.split() * 2
+    assert labels(source, "syllables")[1] == phone["t"] + phone["i"]
+    assert labels(source, "written-syllables")[:2] == ["ka-ti", "mu-li"]
+
+
+def test_english_under_another_language_is_noticed(hece, grid, labels, save, tmp_path):
+    spec = "the=DH AH0|afternoon=AE2 F T ER0 N UW1 N|was=W AH0 Z|better=B EH1 T ER0"
+    source, target = save("a.TextGrid", grid(spec)), tmp_path / "b.TextGrid"
+    assert "use --lang en" in hece("annotate", source, "-o", tmp_path / "c.TextGrid").stderr
+    assert "Warning" not in hece("annotate", source, "-o", target, "--lang", "en").stderr
+    assert labels(target, "stress") == list("0201010")
+
+
+def test_secondary_stress_is_2_where_the_phones_have_no_marks(annotated, labels):
+    assert labels(annotated("afternoon=æ f t ɚ n ʉː n", analyzer=analyzer_of("en")).grid, "stress") == ["2", "0", "1"]

@@ -39,6 +39,9 @@ def json_lines(path):
     ("options", "text", "first", "last"),
     [
         (["--lang", "it"], "casa", "model download acoustic italian_cv", "italian_cv out/mfa/aligned --clean"),
+        (["--lang", "en"], "house", "model download acoustic english_mfa", "english_mfa out/mfa/aligned --clean"),
+        (["--lang", "en", "--phones", "arpabet"], "house", "acoustic english_us_arpa", "arpa out/mfa/aligned --clean"),
+        (["--lang", "ja"], "家", "model download acoustic japanese_mfa", "aligned --clean --no_tokenization"),
         (["--lang", "zh"], "好", "model download acoustic mandarin_mfa", "aligned --clean --no_tokenization"),
         (["--lang", "zh", "--no-stress"], "好", "model.zip --clean", "model.zip out/mfa/aligned --clean"),
         (["--lang", "es", "--stress"], "casa", "model.zip --clean", "model.zip out/mfa/aligned --clean"),
@@ -52,6 +55,14 @@ def test_the_commands(options, text, first, last, hece, write, wav, tmp_path, mo
     wav("in/a.wav")
     one, two = hece("prepare", "in", "-o", "out", *options).stdout.replace("\\", "/").splitlines()
     assert one.endswith(first) and two.endswith(last)
+
+
+def test_an_output_that_begins_with_a_hyphen(hece, write, wav, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write("in/a.txt", "ev")
+    wav("in/a.wav")
+    command = hece("prepare", "in", "-o", "./-x").stdout.splitlines()[1]
+    assert [word for word in command.split() if word.startswith("-")] == ["--clean"]
 
 
 def test_a_path_is_quoted_for_the_shell_and_is_no_option(monkeypatch):
