@@ -14,11 +14,14 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 from pathlib import Path
 
+from annot.textgrid import Interval, IntervalTier, TextGrid
+from annot.tiers.annotator import Options, annotate_grid
 from hece import Analyzer, make_dictionary
 from lexicon.phonesets import load_phoneset, phoneset_names
 
 Variants = dict[str, list[tuple[str, ...]]]
 CODES = ("tr", "en", "de", "ru", "es", "it", "fr", "ro", "zh", "ja")
+_MOST_READ_BACK = 2000
 
 
 def read(path: Path) -> Variants:
@@ -60,6 +63,21 @@ def agreement(theirs: Variants, analyzer: Analyzer, phones: str, show_misses: bo
     )
 
 
+def read_back(entries: Variants, analyzer: Analyzer) -> str:
+    """Annotates a grid of evenly spread entries, each phone a second long and each word between pauses."""
+    rows = [(word, phones) for word, variants in entries.items() for phones in variants if "spn" not in phones]
+    words: list[Interval] = []
+    phones: list[Interval] = []
+    for word, own in rows[:: 1 + len(rows) // _MOST_READ_BACK]:
+        start = words[-1].end + 1 if words else 0
+        words.append(Interval(start, start + len(own), word))
+        phones += (Interval(at, at + 1, phone) for at, phone in enumerate(own, int(start)))
+    end = words[-1].end
+    tiers = [IntervalTier.filled(name, 0, end, own) for name, own in (("words", words), ("phones", phones))]
+    result = annotate_grid(TextGrid(0, end, [*tiers]), "grid", analyzer.with_audio(), Options())
+    return f"annotate matches {len(words) - result.unmatched:,} of {len(words):,} entries"
+
+
 def print_misses(theirs: Variants, ours: Variants) -> None:
     kinds, examples = Counter[str](), defaultdict(list)
     for word, variants in theirs.items():
@@ -91,8 +109,10 @@ def main() -> None:
                     used = {phone for variants in entries.values() for variant in variants for phone in variant}
                     outside = " ".join(sorted(used - {*allowed, "spn"})) or "none"
                     print(f"{model}: phones outside its list, in {len(entries):,} heads: {outside}")
+                    print(f"{model}: {read_back(entries, analyzer)} of Hece's")
                 for path in sorted(arguments.folder.glob(f"*/{model}.*.dict")):
-                    print(f"{path.name}: {agreement(read(path), analyzer, name, arguments.misses)}", flush=True)
+                    print(f"{path.name}: {agreement(read(path), analyzer, name, arguments.misses)}")
+                    print(f"{path.name}: {read_back(read(path), analyzer)}", flush=True)
 
 
 if __name__ == "__main__":
