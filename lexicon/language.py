@@ -50,6 +50,9 @@ _HINTS = re.compile(f"{re.escape(HINT)}.*")
 class Language:
     """A folder holds language.toml, pronunciation.grammar and, if it has numbers, expansions.grammar."""
 
+    # For one with its own `candidates` or `choose`: a line of bare words that no pattern touches stays as it is.
+    leaves_plain_words = False
+
     def __init__(self, folder: Path, options: Iterable[str] = ()) -> None:
         self.folder = folder
         self.code = folder.name

@@ -8,10 +8,9 @@ patterns read, so the lattice sees each distinct stretch once.
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache, reduce
-from itertools import chain, compress, count, filterfalse, islice, repeat
+from itertools import compress, count, filterfalse, repeat
 from operator import not_
 from typing import Any, NamedTuple, TypeVar
 
@@ -27,7 +26,6 @@ from lexicon.text.conversation import has_marks
 _MOST_CHUNKS = 1 << 18
 _MOST_STRETCHES = 1 << 15
 _MOST_LINES = 1 << 12
-_BATCH = 256  # lines
 _STEP = State.__getitem__
 _Value = TypeVar("_Value")
 
@@ -39,12 +37,7 @@ class Transcript(NamedTuple):
     unreadable: tuple[str, ...]
 
 
-class Counts(NamedTuple):
-    words: Counter[str]
-    unreadable: Counter[str]
-
-
-class _Part:
+class Part:
     """The transcript of some chunks. It hashes by identity, which makes it cheap to count."""
 
     __slots__ = ("expansions", "text", "unreadable", "unusual", "words")
@@ -62,145 +55,70 @@ class _Part:
         self.unreadable = unreadable
         self.unusual = bool(expansions or unreadable)
 
+    @classmethod
+    def joined(cls, parts: list[Part]) -> Part:
+        words = tuple([word for part in parts for word in part.words])
+        text = " ".join([part.text for part in parts if part.text])
+        unusual = [part for part in parts if part.unusual]
+        expansions = tuple([pair for part in unusual for pair in part.expansions])
+        return cls(words, text, expansions, tuple([piece for part in unusual for piece in part.unreadable]))
+
 
 class _Stretch(NamedTuple):
     """Chunks that no match runs out of. What is left to decide is which left contexts hold."""
 
     conditions: list[tuple[int, frozenset[int]]]  # an offset, and the patterns with a left context that match there
-    parts: dict[tuple[frozenset[int], ...], _Part]  # by those of them that hold
+    parts: dict[tuple[frozenset[int], ...], Part]  # by those of them that hold
 
 
 class Transcriber:
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        self._language = language = analyzer.language
+        self.language = language = analyzer.language
         self._style = analyzer.settings.style
-        self._settled: dict[str, _Part] = {}  # chunks, as given, that no context changes
+        self._settled: dict[str, Part] = {}  # chunks, as given, that no context changes
         self._open: dict[str, list[State]] = {}  # the others, with the matches that are under way at their ends
         self._stretches: dict[str, _Stretch] = {}
         self._remembered_line = lru_cache(maxsize=_MOST_LINES)(self._whole_line)
         # A language with its own candidates or choice may look at any part of a line.
         self._by_chunks = type(language).candidates is Language.candidates and type(language).choose is Language.choose
-        self._patterns = language.patterns(self._style) if self._by_chunks else None
+        self._has_plain_words = self._by_chunks or language.leaves_plain_words
+        self._patterns = language.patterns(self._style) if self._has_plain_words else None
 
         cased = set(language.letters + language.letters.upper() + "İ")
         letters = "".join(letter for letter in cased if letter.isalpha() and language.is_readable(letter))
-        word = f"[{letters}]{{1,64}}(?:'[{letters}]{{1,64}})?" if letters and is_clean(letters) else "(?!)"
+        word = f"[{letters}]{{1,64}}" + f"(?:'[{letters}]{{1,64}})?" * self._by_chunks
+        word = word if letters and is_clean(letters) and self._has_plain_words else "(?!)"
         stops = "".join(stop for stop in ".,;:!?" if not self._patterns or not self._patterns.start[stop].alive)
         self._word = re.compile(word).fullmatch
         self._word_and_stop = re.compile(f"({word})[{stops} ]?").fullmatch
 
     def transcribe(self, line: str) -> Transcript:
-        words: list[str] = []
-        texts = []
-        expansions: tuple[tuple[str, str], ...] = ()
-        unreadable: tuple[str, ...] = ()
-        parts = self._parts(line)
-        unusual = False
-        for part in parts:
-            if part.text:
-                words += part.words
-                texts.append(part.text)
-            if part.unusual:
-                unusual = True
-        if unusual:
-            expansions = tuple([pair for part in parts for pair in part.expansions])
-            unreadable = tuple([piece for part in parts for piece in part.unreadable])
-        return Transcript(tuple(words), " ".join(texts), expansions, unreadable)
+        whole = Part.joined(self.parts(line))
+        return Transcript(whole.words, whole.text, whole.expansions, whole.unreadable)
 
-    def count(self, lines: Iterable[str]) -> Counts:
-        """How often each spoken word and each unreadable piece occurs."""
-        counts = Counts(Counter(), Counter())
-        remaining = iter(lines)
-        for first in remaining:
-            batches = _batches(chain([first], remaining))
-            plain, parts = self._tally(batches)
-            if counts.words:
-                counts.words.update(plain)
-            else:
-                counts = counts._replace(words=plain)
-            for part, times in parts.items():
-                for word in part.words:
-                    counts.words[word] += times
-                for piece in part.unreadable:
-                    counts.unreadable[piece] += times
-        return counts
-
-    def count_listed(self, written: Sequence[str], times: Sequence[int]) -> Counts:
-        """As `count`, for a frequency list: chunks that each stand alone, so many times."""
-        counts = Counts(Counter(), Counter())
-        others = set(self._not_plain(list(written)) if self._by_chunks else written)
-        words, count_of = counts.words, counts.words.get
-        for chunk, weight in zip(written, times, strict=True):
-            if chunk not in others:
-                words[chunk] = count_of(chunk, 0) + (weight or 1)
-                continue
-            transcript = self.transcribe(chunk)
-            for word in transcript.words:
-                words[word] += weight or 1
-            for piece in transcript.unreadable:
-                counts.unreadable[piece] += weight
-        return counts
-
-    def _tally(self, batches: Iterator[list[str]]) -> tuple[Counter[str], Counter[_Part]]:
-        """Counts batches until its tables are full: the chunks that are plain words, and the rest by part."""
-        parts: Counter[_Part] = Counter()
-        chunks: Counter[str] = Counter()
-        settled: dict[str, _Part] = {}
-        unsettled: set[str] = set()
-        absorbed: set[str] = set()  # chunks that some part stands for
-        for batch in batches:
-            if not self._by_chunks:
-                parts.update(chain.from_iterable(map(self._parts, batch)))
-            else:
-                known, split = len(chunks), [*map(str.split, batch)]
-                chunks.update(chain.from_iterable(split))
-                for chunk in self._not_plain([*islice(reversed(chunks), len(chunks) - known)]):
-                    if part := self._settled.get(chunk) or self._settle(chunk):
-                        settled[chunk] = part
-                    else:
-                        unsettled.add(chunk)
-                for line, given in compress(
-                    zip(batch, split, strict=True), map(not_, map(unsettled.isdisjoint, split))
-                ):
-                    for start, end, found in self._in_context(line, given, unsettled):
-                        for part in found:
-                            parts[part] += 1
-                        for chunk in given[start:end]:
-                            chunks[chunk] -= 1
-                        absorbed.update(given[start:end])
-            if len(chunks) + len(parts) > _MOST_CHUNKS:
-                break
-        for chunk, part in settled.items():
-            parts[part] += chunks.pop(chunk)
-        for chunk in filterfalse(chunks.get, absorbed):
-            chunks.pop(chunk, None)
-        return chunks, +parts
-
-    def _parts(self, line: str) -> list[_Part]:
-        if not self._by_chunks:
-            return [self._remembered_line(line) if len(line) <= LONGEST_MATCH else self._whole_line(line)]
+    def parts(self, line: str) -> list[Part]:
         chunks = line.split()
         parts: list[Any] = [*map(self._settled.get, chunks)]
         if all(parts):
             return parts
         unsettled = set()
         for at in compress(count(), map(not_, parts)):
-            parts[at] = self._settle(chunks[at])
+            parts[at] = self.settle(chunks[at])
             if parts[at] is None:
                 unsettled.add(chunks[at])
         if not unsettled:
             return parts
         merged, done = [], 0
-        for start, end, found in self._in_context(line, chunks, unsettled):
+        for start, end, found in self.in_context(line, chunks, unsettled):
             merged += parts[done:start] + found
             done = end
         return merged + parts[done:]
 
-    def _whole_line(self, line: str) -> _Part:
+    def _whole_line(self, line: str) -> Part:
         return self._part(clean(line).text, self._analyzer.choose(line))
 
-    def _not_plain(self, chunks: list[str]) -> list[str]:
+    def not_plain(self, chunks: list[str]) -> list[str]:
         """All but those that are one word in any context. Word lists spend their time here, so the loops are C's."""
         others = [*filterfalse(self._word, chunks)]
         if self._patterns:
@@ -209,13 +127,13 @@ class Transcriber:
             others += [word for word, state in zip(words, states, strict=True) if state.accepts or state.runs_on]
         return others
 
-    def _settle(self, chunk: str) -> _Part | None:
+    def settle(self, chunk: str) -> Part | None:
         """The chunk's part, unless it can depend on the neighbours."""
         if chunk in self._open or len(chunk) > LONGEST_WORD:
             return None
         if (match := self._word_and_stop(chunk)) and not self._is_touched(match[1], chunk):
-            part = _Part((match[1],), self._language.head(match[1]))
-        elif has_marks(chunk):  # they change how the rest of the line is cleaned
+            part = Part((match[1],), self.language.head(match[1]))
+        elif not self._by_chunks or has_marks(chunk):  # marks change how the rest of the line is cleaned
             return None
         else:
             text = clean(chunk).text
@@ -255,12 +173,19 @@ class Transcriber:
                 found.append((at - start, frozenset(numbers)))
         return found
 
-    def _in_context(self, line: str, chunks: list[str], unsettled: set[str]) -> Iterator[tuple[int, int, list[_Part]]]:
+    def in_context(self, line: str, chunks: list[str], unsettled: set[str]) -> Iterator[tuple[int, int, list[Part]]]:
         """Runs of chunks that begin with an unsettled one: (first, last + 1, the parts that stand for them)."""
+        if not self._by_chunks:
+            yield (
+                0,
+                len(chunks),
+                [self._remembered_line(line) if len(line) <= LONGEST_MATCH else self._whole_line(line)],
+            )
+            return
         text = line.replace("\n", " ").replace("\r", " ")
         if not is_clean(text):
             text = clean(line).text  # a flood of combining marks is never quite clean
-            yield 0, len(chunks), self._parts(text) if is_clean(text) else [self._whole_line(line)]
+            yield 0, len(chunks), self.parts(text) if is_clean(text) else [self._whole_line(line)]
             return
         spaced, edged = f" {text} ", text + LINE_EDGE
         end = following = 0
@@ -280,7 +205,7 @@ class Transcriber:
                     break
             yield first, following, [self._stretch(text, start, end, edged[start:reach])]
 
-    def _stretch(self, text: str, start: int, end: int, read: str) -> _Part:
+    def _stretch(self, text: str, start: int, end: int, read: str) -> Part:
         if len(read) > LONGEST_WORD or not self._patterns:
             return self._best(text, start, end)
         stretch = self._stretches.get(read)
@@ -294,21 +219,21 @@ class Transcriber:
             part = stretch.parts[holding] = self._best(text, start, end)
         return part
 
-    def _best(self, text: str, start: int, end: int) -> _Part:
-        return self._part(text, Lattice(self._language.stretch_candidates(text, self._style, start, end)).best_path())
+    def _best(self, text: str, start: int, end: int) -> Part:
+        return self._part(text, Lattice(self.language.stretch_candidates(text, self._style, start, end)).best_path())
 
-    def _part(self, text: str, path: list[Candidate]) -> _Part:
+    def _part(self, text: str, path: list[Candidate]) -> Part:
         words: list[str] = []
         texts, expansions, unreadable = [], [], []
         for chosen in path:
             if chosen.words:
                 words += chosen.words
-                texts.append(" ".join(map(self._language.head, chosen.words)))
+                texts.append(" ".join(map(self.language.head, chosen.words)))
                 if chosen.kind != WORD:
                     expansions.append((text[chosen.start : chosen.end], texts[-1]))
             elif chosen.kind == UNREADABLE:
                 unreadable.append(text[chosen.start : chosen.end])
-        return _Part(tuple(words), " ".join(texts), tuple(expansions), tuple(unreadable))
+        return Part(tuple(words), " ".join(texts), tuple(expansions), tuple(unreadable))
 
 
 def _remember(cache: dict[str, _Value], key: str, value: _Value, most: int) -> None:
@@ -316,8 +241,3 @@ def _remember(cache: dict[str, _Value], key: str, value: _Value, most: int) -> N
     if len(cache) >= most:
         cache.clear()
     cache[key] = value
-
-
-def _batches(lines: Iterator[str]) -> Iterator[list[str]]:
-    while batch := [*islice(lines, _BATCH)]:
-        yield batch

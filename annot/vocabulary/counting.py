@@ -9,10 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from annot.batch.executor import analyzer_for
-from annot.corpus import ReadContext, utterances_of
+from annot.corpus import ReadContext, Utterance, utterances_of
 from annot.corpus.chunks import Chunk
 from annot.corpus.records import Lines, WordCounts
 from lexicon.analyzer import Analyzer, Settings
+from lexicon.blocks import BlockTranscriber
 from lexicon.candidates import LONGEST_WORD
 from lexicon.text.cleaning import clean
 from lexicon.transcriber import Transcriber
@@ -81,6 +82,7 @@ class Listener:
     def __init__(self, analyzer: Analyzer) -> None:
         self.analyzer = analyzer
         self.transcriber = Transcriber(analyzer)
+        self.blocks = BlockTranscriber(self.transcriber)
         self._is_ambiguous: Callable[[str], bool] = lru_cache(maxsize=1 << 18)(
             lambda word: len(analyzer.variants(word).probabilities) > 1
         )
@@ -105,13 +107,13 @@ def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> Vocabular
     listener, vocabulary = listener_for(settings), Vocabulary()
     transcribe = listener.transcriber.transcribe
     if isinstance(chunk, WordCounts):
-        vocabulary.words, vocabulary.unreadable = listener.transcriber.count_listed(chunk.words, chunk.counts)
+        vocabulary.words, vocabulary.unreadable = _count_listed(listener.transcriber, chunk)
         vocabulary.utterances = len(chunk.words)
     else:
-        lines = chunk.text.split("\n") if isinstance(chunk, Lines) else [utterance.text for utterance in chunk]
+        text = chunk.text if isinstance(chunk, Lines) else as_lines(chunk)
         vocabulary.utterances = chunk.size if isinstance(chunk, Lines) else len(chunk)
-        vocabulary.words, vocabulary.unreadable = listener.transcriber.count(lines)
-        for line in lines if in_context else ():
+        vocabulary.words, vocabulary.unreadable, _ = listener.blocks.read(text)
+        for line in text.split("\n") if in_context else ():
             listener.listen(line, transcribe(line).words, vocabulary)
     if overlong := [piece for piece in vocabulary.unreadable if len(piece) > LONGEST_WORD]:
         for piece in overlong:
@@ -120,6 +122,27 @@ def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> Vocabular
             if len(clean(utterance.text).text) > LONGEST_WORD:
                 vocabulary.failures += overlong_word(transcribe(utterance.text).unreadable, utterance.place)
     return vocabulary
+
+
+def as_lines(utterances: Iterable[Utterance]) -> str:
+    return "\n".join([utterance.text.replace("\n", " ") for utterance in utterances])
+
+
+def _count_listed(transcriber: Transcriber, listed: WordCounts) -> tuple[dict[str, int], Counter[str]]:
+    """The spoken words and unreadable pieces of a frequency list, whose chunks each stand alone."""
+    words: dict[str, int] = {}
+    unreadable: Counter[str] = Counter()
+    others = set(transcriber.not_plain(listed.words))
+    for chunk, weight in zip(listed.words, listed.counts, strict=True):
+        if chunk not in others:
+            words[chunk] = words.get(chunk, 0) + (weight or 1)
+            continue
+        transcript = transcriber.transcribe(chunk)
+        for word in transcript.words:
+            words[word] = words.get(word, 0) + (weight or 1)
+        for piece in transcript.unreadable:
+            unreadable[piece] += weight
+    return words, unreadable
 
 
 def overlong_word(unreadable: Iterable[str], where: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from itertools import count
 from typing import NamedTuple
 
 from annot.batch.sorting import sorted_run
@@ -12,9 +12,9 @@ from annot.corpus.clips import Clip, clip_of
 from annot.corpus.ids import UNKNOWN_SPEAKER
 from annot.corpus.naming import Named
 from annot.corpus.records import Lines
-from annot.vocabulary.counting import Vocabulary, listener_for, overlong_word
+from annot.vocabulary.counting import Vocabulary, as_lines, listener_for, overlong_word
 from lexicon.analyzer import Settings
-from lexicon.errors import HeceError
+from lexicon.errors import HeceError, place
 
 Work = Lines | list[tuple[Named, Utterance]]
 
@@ -41,15 +41,16 @@ class Transcribed(NamedTuple):
 def transcribe_chunk(settings: Settings, in_context: bool, work: Work) -> Transcribed:
     job = _Job(settings, in_context)
     if isinstance(work, Lines):
-        source = as_text(work.source)
-        lines = [
-            f"{UNKNOWN_SPEAKER}-{name}\t{UNKNOWN_SPEAKER}\t{text}\t{on_one_line(written)}\t\t{name}\t\t{source}:{line}"
-            for name, line, written in work.numbered()
-            if (text := job.spoken(written, work.source, line))
-        ]
+        lines = job.plain_lines(work)
     else:
-        lines = [line for named, utterance in work if (line := job.line_of(named, utterance))]
-    job.vocabulary.utterances, job.vocabulary.words = len(lines), dict(Counter(job.words))
+        texts = job.transcripts(as_lines(utterance for _, utterance in work))
+        lines = []
+        for (named, utterance), text in zip(work, texts, strict=True):
+            if text:
+                lines.append(job.line_of(named, utterance, text))
+            else:
+                job.leave_out(utterance)
+    job.vocabulary.utterances = len(lines)
     return Transcribed(sorted_run(lines), job.vocabulary, job.audio_tally())
 
 
@@ -60,31 +61,47 @@ class _Job:
         self._clips: list[Clip] = []
         self._broken = 0
         self.vocabulary = Vocabulary()
-        self.words: list[str] = []
 
-    def spoken(self, written: str, source: str, line: int = 0, *, is_needed: bool = False) -> str:
-        """The transcript, or nothing if the utterance is left out."""
-        words, text, expansions, unreadable = self._transcribe(written)
-        if unreadable or not text:
-            where = f"{source}:{line}" if line else source
-            if failure := overlong_word(unreadable, where):
-                self.vocabulary.failures += failure
-                return ""
-            self.vocabulary.unreadable.update(unreadable)
-            if not text:
-                messages = self.vocabulary.failures if is_needed else self.vocabulary.warnings
-                messages.append(f'{where}: no words to say in "{written.strip()[:40]}", so it is left out.')
-        if expansions:
-            self.vocabulary.expansions.update(expansions)
-        if self._in_context:
-            self._listener.listen(written, words, self.vocabulary)
-        self.words += words
-        return text
+    def transcripts(self, text: str) -> list[str]:
+        """Of each line; empty for one that is left out. Their words are counted."""
+        counts = self._listener.blocks.read(text)
+        if overlong_word(counts.unreadable, ""):
+            lines = text.split("\n")
+            text = "\n".join("" if overlong_word(self._transcribe(line).unreadable, "") else line for line in lines)
+            counts = self._listener.blocks.read(text)
+        self.vocabulary.words, self.vocabulary.unreadable, self.vocabulary.expansions = counts
+        for line in text.split("\n") if self._in_context else ():
+            self._listener.listen(line, self._transcribe(line).words, self.vocabulary)
+        return self._listener.blocks.texts()
 
-    def line_of(self, named: Named, utterance: Utterance) -> str:
-        is_whole_recording = bool(utterance.audio or utterance.command) and utterance.start is None
-        if not (text := self.spoken(utterance.text, utterance.place, is_needed=is_whole_recording)):
-            return ""
+    def leave_out(self, utterance: Utterance) -> None:
+        """Says why it has no transcript."""
+        if failure := overlong_word(self._transcribe(utterance.text).unreadable, utterance.place):
+            self.vocabulary.failures += failure
+        else:
+            is_whole_recording = bool(utterance.audio or utterance.command) and utterance.start is None
+            messages = self.vocabulary.failures if is_whole_recording else self.vocabulary.warnings
+            messages.append(
+                f'{utterance.place}: no words to say in "{utterance.text.strip()[:40]}", so it is left out.'
+            )
+
+    def plain_lines(self, work: Lines) -> list[str]:
+        """As `line_of`, for utterances that have nothing but their text."""
+        texts, source, number, lines = self.transcripts(work.text), as_text(work.source), work.first_number, []
+        for line, written, text in zip(count(work.first_line), work.text.split("\n"), texts):
+            if text:
+                name, written = str(number).zfill(8), on_one_line(written)
+                lines.append(
+                    f"{UNKNOWN_SPEAKER}-{name}\t{UNKNOWN_SPEAKER}\t{text}\t{written}\t\t{name}\t\t{source}:{line}"
+                )
+            elif not written.strip():
+                continue
+            else:
+                self.leave_out(Utterance("", written, place=place(work.source, line)))
+            number += 1
+        return lines
+
+    def line_of(self, named: Named, utterance: Utterance, text: str) -> str:
         packed = ""
         try:
             if utterance.audio or utterance.command or utterance.start is not None:

@@ -1,4 +1,5 @@
 from collections import Counter
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -7,8 +8,11 @@ from hypothesis import strategies as st
 import lexicon.fst.reach
 import lexicon.transcriber
 from hece import Analyzer
+from lexicon.blocks import BlockTranscriber
 from lexicon.text.cleaning import clean
 from lexicon.transcriber import Transcriber, Transcript
+
+blocks_of = cache(BlockTranscriber)
 
 
 def from_the_lattice(analyzer, line):
@@ -23,7 +27,10 @@ def from_the_lattice(analyzer, line):
 
 def assert_agrees(transcriber, analyzer, lines):
     wanted = [from_the_lattice(analyzer, line) for line in lines]
-    counts = transcriber.count(lines)
+    blocks = blocks_of(transcriber)
+    counts = blocks.read("\n".join(line.replace("\n", " ") for line in lines))
+    assert blocks.texts() == ([transcript.text for transcript in wanted] or [""])
+    assert counts.expansions == Counter(pair for transcript in wanted for pair in transcript.expansions)
     assert dict(counts.words) == Counter(word for transcript in wanted for word in transcript.words)
     assert dict(counts.unreadable) == Counter(piece for transcript in wanted for piece in transcript.unreadable)
     assert list(map(transcriber.transcribe, lines)) == wanted
@@ -66,12 +73,14 @@ def test_a_transcript(turkish):
 
 
 def test_full_caches_are_emptied_and_change_nothing(monkeypatch):
-    for limit in ("_MOST_CHUNKS", "_MOST_STRETCHES", "_BATCH"):
+    for limit in ("_MOST_CHUNKS", "_MOST_STRETCHES"):
         monkeypatch.setattr(lexicon.transcriber, limit, 3)
+    monkeypatch.setattr("lexicon.blocks._MOST_ROWS", 3)
     monkeypatch.setattr(lexicon.fst.reach, "_MOST_ARCS", 200)
     analyzer = Analyzer("tr")
     transcriber = Transcriber(analyzer)
-    assert_agrees(transcriber, analyzer, [f"{'ev' * n}, {n} kg ve {n}. kat" for n in range(1, 30)])
+    for first in (1, 10):
+        assert_agrees(transcriber, analyzer, [f"{'ev' * n}, {n} kg ve {n}. kat" for n in range(first, 30)])
     assert max(map(len, [transcriber._settled, transcriber._open, transcriber._stretches])) <= 3
 
 
@@ -85,4 +94,4 @@ def test_a_language_that_chooses_for_itself_gets_whole_lines():
     analyzer.language = LastOnly(analyzer.language.folder)
     transcriber = Transcriber(analyzer)
     assert transcriber.transcribe("bir ev").text == "ev"
-    assert transcriber.count(["bir ev", "ev bir", "bir ev"]).words == {"ev": 2, "bir": 1}
+    assert blocks_of(transcriber).read("bir ev\nev bir\nbir ev").words == {"ev": 2, "bir": 1}
