@@ -20,6 +20,7 @@ from lexicon.fst.patterns import Patterns
 from lexicon.fst.word_model import WordModel
 from lexicon.grammars import load_grammar
 from lexicon.homographs import Homographs
+from lexicon.loans import Loans, english_letters
 from lexicon.records import (
     LEXICON,
     STRESS,
@@ -72,6 +73,7 @@ class Language:
             choices = ", ".join(self.known_options) or "none"
             raise HeceError(f'{self.name} has no option "{unknown[0]}". Its options: {choices}.')
         self._scripts = {_script(letter) for letter in self.letters}
+        self._has_loans = (folder / "loans.grammar").is_file()
         self._patterns: dict[str, Patterns | None] = {}
         self._user_readings: dict[str, list[Reading]] = {}
 
@@ -99,8 +101,10 @@ class Language:
     def is_readable(self, word: str) -> bool:
         """Whether the word is in the language's script. Any other is reported, not guessed."""
         lowered = self.lower(word)
-        return not lowered.strip(self.letters) or all(
-            _script(letter) in self._scripts for letter in lowered if letter.isalpha()
+        return (
+            not lowered.strip(self.letters)
+            or all(_script(letter) in self._scripts for letter in lowered if letter.isalpha())
+            or (self._has_loans and bool(english_letters(word)))
         )
 
     def advice(self, words: Sequence[str]) -> list[str]:
@@ -159,7 +163,18 @@ class Language:
         return Reading(analysis, pronunciation, source)
 
     def own_readings(self, spoken: str) -> list[Reading]:
-        word = self.head(spoken)
+        return self.lent_readings(spoken) or self.ruled_readings(self.head(spoken))
+
+    @cached_property
+    def loans(self) -> Loans:
+        return Loans(self.grammar("loans"))
+
+    def lent_readings(self, spoken: str) -> list[Reading]:
+        """In a folder with loans.grammar, a word in Latin letters that the language lacks is taken for English."""
+        is_foreign = self._has_loans and self.head(spoken).replace("'", "").strip(self.letters)
+        return self.loans.readings(spoken.partition(HINT)[0]) if is_foreign else []
+
+    def ruled_readings(self, word: str) -> list[Reading]:
         notation = self.cascade.best(word)
         return [Reading(word, Pronunciation(notation))] if notation else []
 

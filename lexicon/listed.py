@@ -48,6 +48,7 @@ class ListedLanguage(Language):
         return (
             self.listed_readings(word)
             or self.affixed_readings(word)
+            or self.lent_readings(spoken)
             or self.ruled_readings(word)
             or self.guessed_readings(word)
         )
@@ -71,7 +72,7 @@ class ListedLanguage(Language):
 
     def ruled_readings(self, word: str) -> list[Reading]:
         """By the letter rules of pronunciation.grammar, if there are any and they take the word."""
-        return super().own_readings(word) if self._has_letter_rules else []
+        return super().ruled_readings(word) if self._has_letter_rules else []
 
     def guessed_readings(self, word: str) -> list[Reading]:
         accept = self.syllabifier.has_one_stress if self._table("guesser").get("one_stress") else None
@@ -92,7 +93,7 @@ class ListedLanguage(Language):
 
     def trace(self, spoken: str) -> Iterator[tuple[str, str]]:
         word = self.head(spoken)
-        for stage in ("listed", "affixed", "ruled", "guessed"):
+        for stage in ("listed", "affixed", "lent", "ruled", "guessed"):
             if readings := getattr(self, f"{stage}_readings")(word):
                 yield from super().trace(word) if stage == "ruled" else ()
                 yield from ((stage, f"{own.analysis} → {own.pronunciation.notation}") for own in readings)

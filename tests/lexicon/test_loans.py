@@ -1,20 +1,30 @@
-from pathlib import Path
+import shutil
 
 import pytest
 
-from lexicon.grammars import load_grammar
-from lexicon.loans import Loans, english_letters
+from hece import Analyzer
+from lexicon.loans import english_letters
 
 pytest.importorskip("pynini")
 
 
 @pytest.fixture(scope="module")
-def loans(tmp_path_factory):
+def esperanto(tmp_path_factory, pytestconfig):
     """With the grammar that the docs show."""
-    page = (Path(__file__).parents[2] / "docs" / "loans.md").read_text(encoding="utf-8")
-    path = tmp_path_factory.mktemp("eo") / "loans.grammar"
-    path.write_text(page.split("```")[1], encoding="utf-8")
-    return Loans(load_grammar(path))
+    page = (pytestconfig.rootpath / "docs" / "loans.md").read_text(encoding="utf-8")
+    folder = shutil.copytree(pytestconfig.rootpath / "tests/released/stored/eo", tmp_path_factory.mktemp("own") / "eo")
+    (folder / "loans.grammar").write_text(page.split("```")[1], encoding="utf-8")
+    return Analyzer(folder)
+
+
+@pytest.fixture(scope="module")
+def loans(esperanto):
+    return esperanto.language.loans
+
+
+def test_a_folder_lends_only_words_with_letters_that_it_lacks(esperanto):
+    first = [word.readings[0] for word in esperanto.analyze("la nova software").words]
+    assert [(reading.ipa, reading.source) for reading in first[1:]] == [("ˈno.va", "lexicon"), ("ˈsoft.wer", "guess")]
 
 
 @pytest.mark.parametrize(
