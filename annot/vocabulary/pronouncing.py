@@ -5,11 +5,12 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, islice
 from operator import countOf, itemgetter
 
 from annot.batch.executor import Executor, analyzer_for, share_analyzer
 from annot.batch.progress import progress
+from annot.corpus import ReadContext
 from annot.vocabulary.counting import Vocabulary
 from lexicon.analyzer import Analyzer, Settings
 from lexicon.language import NOISE_PHONE
@@ -30,6 +31,7 @@ class Heads:
     def __init__(self, vocabulary: Vocabulary, analyzer: Analyzer, left_out: Collection[str] = ()) -> None:
         self._heard, self._analyzer = vocabulary.heard, analyzer
         self.language = analyzer.language
+        self.unsaid: dict[str, None] = {}  # the heads for which `pronounce` found no phones
         words = list(vocabulary.words)
         heads = analyzer.language.heads(words)
         rows: Iterable[tuple[str, str, str]] = zip(heads, words, map(str, vocabulary.words.values()), strict=True)
@@ -68,7 +70,7 @@ class Heads:
                     found, heads, next_heads, words, counts, strict=True
                 ):
                     if not shares:  # spoken noise, so that a dictionary lacks no word of its transcripts
-                        source, shares = GUESS, {NOISE_PHONE: 1.0}
+                        source, shares, self.unsaid[head] = GUESS, {NOISE_PHONE: 1.0}, None
                     if head == next_head:
                         alike.append((-count, word, source, shares))
                     elif alike or (heard and word in heard):
@@ -76,6 +78,13 @@ class Heads:
                         alike = []
                     else:
                         yield head, count, source, shares
+
+    def warn_of_unsaid(self, context: ReadContext) -> None:
+        if self.unsaid:
+            context.warnings.add(
+                f"{len(self.unsaid):,} word(s) have no pronunciation in {self.language.name} and stand as spoken noise"
+                f" ({NOISE_PHONE}), such as: {', '.join(islice(self.unsaid, 5))}. Give them one with --lexicon."
+            )
 
     def _merged(self, head: str, forms: list[_Form]) -> Pronounced:
         """Each form weighs as often as it occurs. Its probabilities out of context count as one more occurrence."""

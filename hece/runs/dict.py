@@ -88,6 +88,7 @@ def make_dictionary(
         heads = Heads(vocabulary, analyzer, left_out.union(entry[0] for entry in merged))
         words = heads.pronounce(executor, shown=progress)
         written = plan.write(folder.staged if folder else target, words, heads, merged, learned)
+        heads.warn_of_unsaid(context)
         if folder:
             folder.publish(kaldi.FILES)
     tokens = sum(vocabulary.words.values())

@@ -101,6 +101,7 @@ def prepare(
             heads = Heads(prepared.vocabulary, analyzer)
             words = list(heads.pronounce(executor, shown=progress))
         prepared.vocabulary.warn_of_unreadable(context)
+        heads.warn_of_unsaid(context)
 
         theirs = {entry[0] for entry in merged}
         own = [word for word in words if word[0] not in theirs] if merged else words
