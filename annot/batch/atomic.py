@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
@@ -52,11 +52,3 @@ def write_text(path: Path, text: str) -> None:
 def write_error(path: Path, error: OSError) -> HeceError:
     cause = "A file stands where a folder is needed" if isinstance(error, FileExistsError) else error.strerror or error
     return HeceError(f"{path}: cannot write it. {cause}. Any earlier output is as it was.")
-
-
-def refuse_input(output: Path, inputs: Iterable[str | os.PathLike[str]]) -> None:
-    """Raises if `output` is one of the inputs, under any name."""
-    for path in inputs:
-        with suppress(OSError):
-            if output.samefile(path):
-                raise HeceError(f"{output}: is an input, and Hece never overwrites one. Choose another with -o.")

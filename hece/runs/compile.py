@@ -16,6 +16,7 @@ from lexicon.errors import GrammarError, HeceError, missing_extra
 from lexicon.grammars import compiled_path, load_grammar
 from lexicon.language import Language
 from lexicon.languages import language_codes, load_language
+from lexicon.prosody import accents_of
 from lexicon.records import Pronunciation
 
 if TYPE_CHECKING:
@@ -86,6 +87,8 @@ def compile_language(
             advance(1)
         if language.homographs and language.homographs.spaced:
             failures |= dict.fromkeys(language.homographs.failed_examples(Analyzer(lang, options=options).analyze))
+        if accents := accents_of(language):
+            failures |= dict.fromkeys(accents.failed_examples(Analyzer(lang, options=options).analyze))
         for name, build in exports.items():
             written.append(write_machine(build(), Path(output or "", name)))
             advance(1)
