@@ -56,7 +56,8 @@ LINES = [
     ("jo.b@example.org", "jo dot b at example dot org"),
     ("al@mail.xyz or shop.com.au", "al at mail dot xyz or shop dot com dot au"),
     ("415 W 3rd St, 2019.11.02", "four fifteen west third street november second twenty nineteen"),
-    ("9 - 4 = 5, 6 ft 3 in, 1970s-90s", "nine minus four equals five six feet three inches nineteen seventies to nineties"),
+    ("9 - 4 = 5, 6 ft 3 in", "nine minus four equals five six feet three inches"),
+    ("1970s-90s", "nineteen seventies to nineties"),
     ("an e-mail, a well-known x-ray", "an e-mail a well known x-ray"),
 ]
 
