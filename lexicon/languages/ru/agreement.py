@@ -54,9 +54,11 @@ class Edge(NamedTuple):
 
 
 class Agreement:
-    def __init__(self, grammar: Grammar, labels: Labels) -> None:
-        self._machines = [grammar[name] for name in grammar.names]
-        self._model = Product(self._machines)
+    def __init__(self, grammar: Grammar, phrases: Grammar, labels: Labels) -> None:
+        """`phrases` has further machines, for the choice of stress alone."""
+        machines = [grammar[name] for name in grammar.names]
+        self._machines = {False: machines, True: machines + [phrases[name] for name in phrases.names]}
+        self._models = {for_stress: Product(own) for for_stress, own in self._machines.items()}
         self._labels = labels
 
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
@@ -89,7 +91,7 @@ class Agreement:
                     options = [(mark_label(token.text, token.kind), 0.0, 0)]
                 edges += [Edge(at, at + 1, cost, label, origin) for label, cost, origin in options]
                 at += 1
-        paths = self._best_paths(edges, 1)
+        paths = self._best_paths(edges, 1, for_stress=True)
         if not paths:
             return tokens
         chosen = (edge.origin for edge in paths[0][0])
@@ -106,10 +108,10 @@ class Agreement:
             for label, cost in self._labels.of_candidate(candidate)
         ]
 
-    def _best_paths(self, edges: Iterable[Edge], most: int) -> list[tuple[list[Edge], float]]:
-        if len(self._model.states) > _MOST_STATES:
-            self._model = Product(self._machines)
-        return Lattice(edges).best_paths(most, self._model, lambda edge: edge.label, beam=_BEAM)
+    def _best_paths(self, edges: Iterable[Edge], most: int, for_stress: bool = False) -> list[tuple[list[Edge], float]]:
+        if len(self._models[for_stress].states) > _MOST_STATES:
+            self._models[for_stress] = Product(self._machines[for_stress])
+        return Lattice(edges).best_paths(most, self._models[for_stress], lambda edge: edge.label, beam=_BEAM)
 
 
 def _is_inflected(candidate: Candidate) -> bool:

@@ -36,7 +36,8 @@ _SOURCES = {
     _MAIN: _Source("gruut_lang_ru/lexicon.db", re.compile("[aeiouɨ]ː?")),
     _SECOND: _Source("gruut_lang_ru/espeak/lexicon.db", re.compile("(?:ˈ(?:j )?)?[aeiouyɑʌɪɛɵɔ]")),
 }
-_SECOND_VOTE = 0.6
+_SECOND_VOTE = 0.5
+_DISPUTED_VOTE = 0.4  # of a form on which the two disagree: one of them has guessed it
 
 
 class Listing(NamedTuple):
@@ -108,8 +109,9 @@ def _read_places() -> Iterator[tuple[str, str]]:
 
 def _undisputed(words: Index) -> Iterator[Stressed]:
     for word in progress(words.keys(), "ru-analogy", len(words)):
-        if len(stresses := listed(words, word).both) == 1 and count_vowels(word) > 1:
-            yield stresses[0]
+        main, second = listed(words, word)
+        if len(main) == 1 and main[0].place == (second or main)[0].place and count_vowels(word) > 1:
+            yield main[0]
 
 
 def _count_votes(words: Index, morphology: Morphology) -> Iterator[tuple[str, str]]:
@@ -117,6 +119,7 @@ def _count_votes(words: Index, morphology: Morphology) -> Iterator[tuple[str, st
     votes: dict[str, dict[tuple[str, int], float]] = defaultdict(dict)
     for word in progress(words.keys(), "ru-lexemes", len(words)):
         main, second = listed(words, word)
+        trust = 1.0 if main == second else _DISPUTED_VOTE
         cells = {(p.lexeme, p.slot.cell, p.spelling, p.slot.prefix) for p in morphology.parses(word) if p.slot.cell}
         for lexeme, cell, spelling, prefix in cells:
             counted, shift = votes[lexeme], count_vowels(prefix) if prefix else 0
@@ -124,7 +127,7 @@ def _count_votes(words: Index, morphology: Morphology) -> Iterator[tuple[str, st
                 for stress in stresses:
                     if stress.spelling == spelling:
                         key = cell, stress.place - shift
-                        counted[key] = counted.get(key, 0.0) + vote / len(stresses)
+                        counted[key] = counted.get(key, 0.0) + trust * vote / len(stresses)
     while votes:
         lexeme, counted = votes.popitem()
         by_cell = defaultdict(list)
@@ -136,5 +139,5 @@ def _count_votes(words: Index, morphology: Morphology) -> Iterator[tuple[str, st
 
 def _shares(counts: list[tuple[int, float]]) -> str:
     """A cell of few forms has less than a whole to share out."""
-    total = sum(count for _, count in counts) + 0.5
+    total = sum(count for _, count in counts) + 0.3
     return " ".join(f"{place} {count / total:.2f}" for place, count in counts)

@@ -9,9 +9,8 @@ from functools import lru_cache
 from math import log
 
 from lexicon.candidates import HINT, PUNCTUATION, WORD, Candidate
-from lexicon.languages.ru.latin import is_latin
 from lexicon.languages.ru.morphology import Morphology
-from lexicon.languages.ru.spelling import ACUTE
+from lexicon.languages.ru.spelling import ACUTE, is_latin
 from lexicon.languages.ru.tables import read_table
 from lexicon.languages.ru.words import tidy
 

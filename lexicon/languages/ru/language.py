@@ -13,29 +13,33 @@ from lexicon.fst.lookup import Cascade
 from lexicon.language import Language
 from lexicon.languages.ru.agreement import Agreement
 from lexicon.languages.ru.labels import Labels, with_label
-from lexicon.languages.ru.latin import is_latin, latin_choice
-from lexicon.languages.ru.sandhi import Sandhi
-from lexicon.languages.ru.spelling import ACUTE, Stressed
+from lexicon.languages.ru.sandhi import Sandhi, with_first
+from lexicon.languages.ru.spelling import ACUTE, Stressed, is_latin
 from lexicon.languages.ru.stress import Choice
 from lexicon.languages.ru.words import Words, tidy
-from lexicon.records import LEXICON, Pronunciation, Reading, Token, Variants
+from lexicon.records import LEXICON, STRESS, Pronunciation, Reading, Token, Variants, Word
 
 _LATIN_COST = 40.0
+_LEAST_AS_SPELLED = 0.05
 _READABLE = re.compile("[а-яё][а-яё'\u0301-]*")
 _LETTERS = "[а-яёѐѝ\u0300-\u036f]+"
 _HYPHENATED = re.compile(
     rf"(?<![\w'\u0300-\u036f]){_LETTERS}(?:-{_LETTERS}){{1,2}}(?![\w'\u0300-\u036f])", re.IGNORECASE
 )
+_BETWEEN_HYPHENS = re.compile("[^-]+")
+_WITH_PLUS = re.compile(r"(?<![\w+])\+?[а-яё]+(?:-?\+[а-яё]+|-[а-яё]+)*\+?(?![\w+])", re.IGNORECASE)
 
 
 class Russian(Language):
+    leaves_plain_words = True
+
     @cached_property
     def _words(self) -> Words:
-        return Words(self.grammar("shapes"))
+        return Words(self.grammar("shapes"), self.loans)
 
     @cached_property
     def _agreement(self) -> Agreement:
-        return Agreement(self.grammar("agreement"), Labels(self._words.morphology))
+        return Agreement(self.grammar("agreement"), self.grammar("phrases"), Labels(self._words.morphology))
 
     @cached_property
     def _respelling(self) -> Cascade:
@@ -57,7 +61,16 @@ class Russian(Language):
         for match in _HYPHENATED.finditer(text) if "-" in text else ():
             if words.is_one_word(self.lower(match[0])):
                 found.append(Candidate(match.start(), match.end(), (match[0],), PLAIN_COST, WORD))
+        for match in _WITH_PLUS.finditer(text) if "+" in text else ():
+            found += self._stressed_by_plus(match)
         return found
+
+    def _stressed_by_plus(self, match: re.Match[str]) -> Iterator[Candidate]:
+        """The match as one word, or else each of its parts between hyphens."""
+        is_one = self._words.is_one_word(self.lower(match[0].replace("+", "")))
+        for part in [match] if is_one else _BETWEEN_HYPHENS.finditer(match.string, *match.span()):
+            if "+" in part[0] and (accented := self._words.with_plus(part[0])):
+                yield Candidate(part.start(), part.end(), (accented,), PLAIN_COST, WORD)
 
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
         return self._agreement.choose(lattice)
@@ -88,8 +101,8 @@ class Russian(Language):
 
     def variants(self, spoken: str) -> Variants:
         is_ours = "/" not in spoken and not (self._user_readings and self.head(spoken) in self._user_readings)
-        if is_ours and (stressed := self._words.undisputed(spoken)):
-            return Variants(LEXICON, {self._notation(stressed): 1.0})
+        if is_ours and (marked := self._words.undisputed(spoken)):
+            return Variants(LEXICON, {self._notation(Stressed.from_marked(marked)): 1.0})
         choices = self._choices(spoken) if is_ours else []
         if not choices:
             return super().variants(spoken)
@@ -110,7 +123,40 @@ class Russian(Language):
             yield from self.grammar("pronunciation").trace(respelled)
 
     def rank(self, tokens: list[Token]) -> list[Token]:
-        return self._sandhi.rank_proclitics(self._agreement.rank(tokens))
+        """Grammar first, and then the rules that know single words. A line that writes ё means е by е."""
+        if any("ё" in token.text for token in tokens):
+            tokens = [token._replace(words=tuple(map(self._as_spelled, token.words))) for token in tokens]
+        return super().rank(self._agreement.rank(tokens))
+
+    def _as_spelled(self, word: Word) -> Word:
+        if "е" not in word.word or len(word.readings) < 2:
+            return word
+        choices = self._words.choices(word.word)
+        spelled = {self._notation(choice.stressed) for choice in choices if "ё" not in choice.stressed.spelling}
+        kept = [reading for reading in word.readings if reading.pronunciation.notation in spelled]
+        total = sum(reading.probability for reading in kept)
+        if total < _LEAST_AS_SPELLED:
+            return word
+        return word._replace(readings=tuple(r._replace(probability=r.probability / total) for r in kept))
+
+    def as_clitic(self, word: Word) -> Word:
+        """Most have a listed form with reduced vowels. Но keeps its о."""
+        leaning = with_first(word, _is_unstressed)
+        return leaning if word.readings and _is_unstressed(_notation(leaning)) else super().as_clitic(word)
+
+    def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
+        """From the end, since each proclitic follows the word after it. In не́ было and на́ пол it takes the stress."""
+        words = list(leaned)
+        for at in reversed(range(len(words) - 1)):
+            clitic, host = words[at : at + 2]
+            if not clitic.readings or not host.readings:
+                continue
+            if self._words.leans_back(clitic.word, host.word):
+                words[at] = with_first(clitic, lambda notation: STRESS in notation)._replace(accented=True)
+                words[at + 1] = with_first(host, _is_unstressed)._replace(accented=False)
+            elif len(clitic.readings) > 1 and _is_unstressed(_notation(clitic)) and clitic.word not in self.enclitics:
+                words[at] = self._sandhi.assimilated(clitic, host)
+        return words
 
     def sandhi(self, tokens: list[Token]) -> list[Token]:
         return self._sandhi.apply(tokens)
@@ -124,7 +170,7 @@ class Russian(Language):
         if hint.endswith("+Letter"):
             return self._words.spelled(tidy(written))
         if is_latin(written):
-            return [latin_choice(self.grammar("latin"), written)]
+            return [self._words.latin(written)]
         choices = self._words.choices(written) if self.is_readable(written) else []
         if hint:
             choices = _hinted(choices, hint)
@@ -145,6 +191,14 @@ class Russian(Language):
         for choice in choices:
             shares[notations[choice.stressed]] += choice.probability
         return shares
+
+
+def _notation(word: Word) -> str:
+    return word.readings[0].pronunciation.notation
+
+
+def _is_unstressed(notation: str) -> bool:
+    return STRESS not in notation
 
 
 def _costed(candidate: Candidate) -> Candidate:

@@ -85,7 +85,13 @@ class Morphology:
             slot = parse.slot
             weight = seen(word, slot.opencorpora) + _UNSEEN * slot.odds
             weight *= _NAME_ODDS[capital] if "+Prop" in slot.tags else 1.0
-            weighted.append((parse, weight if parse.spelling == word else weight * _RESTORED_YO_ODDS))
+            if parse.spelling != word:
+                weight *= _RESTORED_YO_ODDS
+            elif "+Loc" in slot.tags and any(
+                other.lexeme == parse.lexeme and other.spelling != word for other in parses
+            ):
+                weight = _UNSEEN / 4  # the corpus writes ё, so it has жилье only as a locative
+            weighted.append((parse, weight))
         total = sum(weight for _, weight in weighted)
         return [
             (parse, weight / total)

@@ -14,6 +14,7 @@ class Sandhi:
     def __init__(self, grammar: Grammar) -> None:
         self._before = grammar["before-word"]
         self._after = grammar["after-word"]
+        self._weakened = grammar["far-from-stress"]
 
     def apply(self, tokens: list[Token]) -> list[Token]:
         def changed(word: Word, last: str, first: str) -> Iterable[Reading]:
@@ -23,17 +24,13 @@ class Sandhi:
 
         return _rewrite(tokens, changed)
 
-    def rank_proclitics(self, tokens: list[Token]) -> list[Token]:
-        """A preposition is said as part of the next word, so of its listed forms the assimilated one leads."""
-
-        def ranked(word: Word, _last: str, first: str) -> Iterable[Reading]:
-            notation = word.readings[0].pronunciation.notation
-            if STRESS in notation:
-                return word.readings
-            wanted = self._between("", notation, first)
-            return sorted(word.readings, key=lambda reading: reading.pronunciation.notation != wanted)
-
-        return _rewrite(tokens, ranked)
+    def assimilated(self, proclitic: Word, host: Word) -> Word:
+        """A preposition is said as part of the next word, so of its listed forms the one that fits that word leads."""
+        notation, following = proclitic.readings[0].pronunciation.notation, host.readings[0].pronunciation
+        wanted = self._between("", notation, following.phones[0])
+        if not following.notation.startswith((STRESS, "ɐ")):
+            wanted = self._weakened.best(wanted) or wanted
+        return with_first(proclitic, lambda other: other == wanted)
 
     def variants(self, notations: Iterable[str]) -> list[str]:
         found = (self._between(last, own, first) for own in notations for last in _CONTEXTS for first in _CONTEXTS)
@@ -42,6 +39,15 @@ class Sandhi:
     def _between(self, last: str, notation: str, first: str) -> str:
         notation = self._before.best(f"{notation}~{first}") or notation
         return self._after.best(f"{last}~{notation}") or notation
+
+
+def with_first(word: Word, fits: Callable[[str], bool]) -> Word:
+    """The readings whose notation fits come first, and the probabilities stay in their places."""
+    ordered = sorted(word.readings, key=lambda reading: not fits(reading.pronunciation.notation))
+    if not ordered or ordered[0] is word.readings[0]:
+        return word
+    pairs = zip(ordered, word.readings, strict=True)
+    return word._replace(readings=tuple(new._replace(probability=old.probability) for new, old in pairs))
 
 
 def _rewrite(tokens: list[Token], change: Callable[[Word, str, str], Iterable[Reading]]) -> list[Token]:

@@ -6,6 +6,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from lexicon.loans import english_letters
+
 ACUTE = "\u0301"
 PROCLITIC = "‿"
 UNSTRESSED = -1
@@ -47,6 +49,10 @@ def count_vowels(text: str) -> int:
 
 def vowel_offsets(text: str) -> list[int]:
     return [match.start() for match in VOWEL.finditer(text)]
+
+
+def is_latin(word: str) -> bool:
+    return word[:1] < "\u0400" and bool(english_letters(word))
 
 
 def without_yo(text: str) -> str:

@@ -9,10 +9,13 @@ from lexicon.fst.grammar import Grammar
 from lexicon.languages.ru.morphology import Morphology
 from lexicon.languages.ru.spelling import ACUTE, PROCLITIC, UNSTRESSED, VOWEL, Stressed, count_vowels
 from lexicon.languages.ru.stress import Choice, Stresses
+from lexicon.loans import Loans, english_letters
 from lexicon.records import GUESS, LEXICON
 
 _OTHER_MARKS = re.compile("[\u0300\u0302-\u036f]")
 _LONGEST_INITIALISM = 4
+_PLUS_BEFORE = re.compile(rf"\+({VOWEL.pattern})", re.IGNORECASE)
+_PLUS_AFTER = re.compile(rf"(?<={VOWEL.pattern})\+", re.IGNORECASE)
 _GRAVES = str.maketrans("ѐѝ", "еи")
 
 
@@ -26,13 +29,17 @@ def tidy(word: str) -> str:
 
 
 class Words:
-    def __init__(self, shapes: Grammar) -> None:
+    def __init__(self, shapes: Grammar, loans: Loans) -> None:
+        self._loans = loans
         self.morphology = Morphology()
         self._stresses = Stresses(self.morphology)
         self._shapes = shapes
 
     def is_one_word(self, hyphenated: str) -> bool:
         return self._stresses.is_listed(hyphenated) or self._shapes["clitics"].best(hyphenated) is not None
+
+    def leans_back(self, clitic: str, host: str) -> bool:
+        return (clitic, host) in self._stresses.leaning
 
     def choices(self, written: str) -> list[Choice]:
         """At least one, for any word of Russian letters."""
@@ -52,13 +59,36 @@ class Words:
                 return self.spelled(word)
         return (choices[0].source == GUESS and self._compound(word)) or choices
 
-    def undisputed(self, written: str) -> Stressed | None:
-        """A short cut for dictionaries: the stress that `choices` would give every analysis, if it is that simple."""
-        is_plain = len(written) > _LONGEST_INITIALISM and written.isalpha()
-        return self._stresses.undisputed(written.lower()) if is_plain else None
+    def undisputed(self, written: str) -> str | None:
+        """A short cut for dictionaries: the word with the acute that `choices` would give every analysis."""
+        return self._stresses.undisputed(written.lower()) if len(written) > _LONGEST_INITIALISM else None
 
     def by_analogy(self, word: str) -> Stressed | None:
         return self._stresses.by_analogy(word) if count_vowels(word) > 1 and "ё" not in word else None
+
+    def latin(self, written: str) -> Choice:
+        """A word in Latin letters stays in the transcript, and is respelt as a brand, an initialism or a loan."""
+        word = english_letters(written).lower().replace("'", "")
+        respelling = brand = self._shapes["brands"].best(word)
+        if not brand and len(word) > 1 and not self._loans.is_initialism(written):
+            respelling = self._loans.native(written)
+        if not respelling or not VOWEL.search(respelling):
+            respelling = self._shapes["latin-letter-names"].best(word) or ""
+        return Choice(f"{written}+Noun+Foreign", Stressed.from_marked(respelling), LEXICON if brand else GUESS, 1.0)
+
+    def with_plus(self, written: str) -> str | None:
+        """The word with an acute for each + beside a vowel: зам+ок, замо+к. None if it is a sum: чай+еда."""
+        accented = _PLUS_AFTER.sub(ACUTE, _PLUS_BEFORE.sub(rf"\1{ACUTE}", written))
+        parts = written.lower().split("+")
+        if "+" in accented:
+            return None
+        if self._is_known("".join(parts)) or self.is_one_word("".join(parts)):
+            return accented
+        is_sum = {*map(len, parts)} == {1} or all(len(part) > 2 and self._is_known(part) for part in parts)
+        return None if is_sum or "+" in _PLUS_BEFORE.sub("", written) else accented
+
+    def _is_known(self, word: str) -> bool:
+        return any("+Abbr" not in parse.analysis for parse in self.morphology.parses(word))
 
     def _accented(self, word: str, written: str) -> list[Choice]:
         """The text's own accent decides, and picks among the analyses."""
@@ -69,7 +99,7 @@ class Words:
             for choice in choices
             if choice.stressed.place == stressed.place and ("ё" in choice.stressed.spelling) == ("ё" in word)
         ]
-        return agreeing or [choice._replace(stressed=stressed, source=LEXICON) for choice in choices]
+        return [choice._replace(stressed=stressed, source=LEXICON) for choice in agreeing or choices]
 
     def _hyphenated(self, word: str) -> list[Choice]:
         """Clitics lean on their host. In any other compound, the last part has the stress."""

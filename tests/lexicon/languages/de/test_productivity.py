@@ -53,7 +53,7 @@ def test_joins_the_allomorphs_of_a_turkish_suffix(hece):
     assert (row["class"], row["N"], row["types"], row["hapaxes"]) == ("A3pl", "3", "2", "1")
 
 
-@pytest.mark.parametrize(("text", "message"), [("", "no German words"), ("und oder\n", "no German affix")])
+@pytest.mark.parametrize(("text", "message"), [("…\n", "no German words"), ("und oder\n", "no German affix")])
 def test_says_when_there_is_nothing_to_count(german, hece, text, message):
     result = hece("productivity", "--lang", "de", "-", stdin=text)
     assert result.exit_code == 2

@@ -11,7 +11,8 @@ WORDS = """
 нового ˈno.və.və  много ˈmno.ɡə  что ˈʂto  сегодня sʲɪ.ˈvodʲ.nʲə  модель mɐ.ˈdɛlʲ  ванна ˈvan.nə  класс ˈkɫas
 самолет sə.mɐ.ˈlʲɵt  еще jɪ.ˈɕːɵ  все ˈfsʲe  всё ˈfsʲɵ  трехэтажный trʲɵ.xɨ.ˈta.ʐnɨj  кто-то ˈkto.tə
 по-русски pɐ.ˈru.skʲɪ  МГУ ɛm.ɡɛ.ˈu  США sɛ.ʂɛ.ˈa  НАТО ˈna.tə  за́мок ˈza.mək  замо́к zɐ.ˈmok
-двадцатипроцентная dvə.tsə.tʲɪ.prɐ.ˈtsɛnt.nə.jə  приводят prʲɪ.ˈvo.dʲət
+двадцатипроцентная dvət.tsə.tʲɪ.prɐ.ˈtsɛnt.nə.jə  приводят prʲɪ.ˈvo.dʲət
+твоему tvə.jɪ.ˈmu  четырёхсот tɕɪ.tɨ.rʲɵx.ˈsot  трёхсотый trʲɵx.ˈso.tɨj  его jɪ.ˈvo
 """.split()  # noqa: SIM905
 
 
@@ -50,9 +51,9 @@ def test_a_homograph_keeps_its_readings(russian, word, ipas):
 
 
 def test_each_analysis_has_its_own_stress(russian):
-    assert {(reading.analysis.split("+")[3], reading.ipa) for reading in russian.readings("руки")} == {
-        ("Sg", "rʊ.ˈkʲi"),
-        ("Pl", "ˈru.kʲɪ"),
+    assert {(reading.analysis.split("+")[3], reading.ipa) for reading in russian.readings("реки")} == {
+        ("Sg", "rʲɪ.ˈkʲi"),
+        ("Pl", "ˈrʲe.kʲɪ"),
     }
 
 
@@ -116,7 +117,12 @@ def test_without_the_extra_the_error_gives_the_install_command(monkeypatch):
 
 @pytest.mark.parametrize(
     ("word", "ipa", "source"),
-    [("Google", "ˈɡuɡɫ", "lexicon"), ("Zoom", "ˈzum", "guess"), ("USB", "jʊ.ɛ.ˈzbʲi", "guess")],
+    [
+        ("Google", "ˈɡuɡɫ", "lexicon"),
+        ("Zoom", "ˈzum", "guess"),
+        ("meeting", "ˈmʲi.tʲɪnk", "guess"),
+        ("USB", "jʊ.ɛ.ˈzbʲi", "guess"),
+    ],
 )
 def test_a_latin_word_stays_in_the_transcript(russian, word, ipa, source):
     [_, said] = russian.analyze(f"в {word}").words
