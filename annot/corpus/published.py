@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -63,13 +65,20 @@ def speaker_of(key: str, audio: str, path: Path) -> str:
     """From an id, or from the folder of its audio where the id begins with that. `path` is the transcript's."""
     if "/" in key:  # VoxForge: user-20100531-abc/mfc/de5-001
         return _voxforge_user(key.partition("/")[0])
-    home = path.absolute().parent
+    if speaker := _speaker_of_file(path, os.getcwd()):  # noqa: PTH109
+        return speaker
+    folders = audio.split(os.sep)[-3:-1]  # noqa: PTH206  for speed
+    return next((name for name in folders if name and key.startswith((f"{name}-", f"{name}_"))), "")
+
+
+@lru_cache(maxsize=1)
+def _speaker_of_file(path: Path, working_folder: str) -> str:
+    home = (working_folder / path).parent
     if home.name == "etc":
         return _voxforge_user(home.parent.name)
     if path.name.endswith("_utf8.txt"):  # JSUT has one speaker; JVS has a folder for each
         return next((part for part in reversed(home.parts) if re.fullmatch(r"jvs\d+", part)), "jsut")
-    folders = Path(audio).parent.parts[-2:] if audio else ()
-    return next((name for name in folders if re.match(rf"{re.escape(name)}[-_]", key)), "")
+    return ""
 
 
 def _voxforge_user(session: str) -> str:

@@ -102,6 +102,8 @@ def _read_file(path: Path, context: ReadContext, whole: Utterance | None) -> Ite
 def _text_files(path: Path, context: ReadContext) -> Iterator[TextFile]:
     """A document, each sheet of a workbook and a data set are read as the text that they show."""
     suffix = path.suffix.lower()
+    if suffix in (*documents.SUFFIXES, *SHEET_SUFFIXES):
+        context.guard.note(path)  # even if it cannot be opened
     if suffix in documents.SUFFIXES:
         yield TextFile(
             path, context, [documents.document_text(path)], kind="Word" if suffix == ".docx" else "OpenDocument"

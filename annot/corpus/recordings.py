@@ -23,7 +23,7 @@ def is_audio(name: str) -> bool:
 
 def stem_of(name: str) -> str:
     """A file's name without its folders, on any system, and without the suffix of an audio file."""
-    name = re.split(r"[/\\]", name)[-1]
+    name = name.rpartition("/")[2].rpartition("\\")[2]
     return name.rpartition(".")[0] if is_audio(name) else name
 
 
@@ -49,9 +49,13 @@ class AudioFinder:
         """Where it should be, if it is nowhere."""
         if not name:
             return ""
-        found = _first([name], self._folders[:1]) or self.existing(name) or _first([name], self._folders)
+        if name.isascii() and "\\" not in name and is_audio(name):  # it has no other spellings
+            found = _first([name], self._folders)
+        else:
+            found = _first([name], self._folders[:1]) or self.existing(name) or _first([name], self._folders)
         is_bare = "/" not in name and "\\" not in name  # in a/1.wav and b/1.wav, the folder tells them apart
-        return found or (self._indexed(name) if is_bare else "") or str(self._folder / name)
+        found = found or (self._indexed(name) if is_bare else "")
+        return found or os.path.join(self._folder, name.removeprefix("./"))  # noqa: PTH118
 
     def by_id(self, name: str) -> str:
         if not name:
@@ -68,7 +72,7 @@ class AudioFinder:
             self._index = {}
             for top in reversed(audio_folders(self._folder)):
                 self._index |= _recordings_below(top, self._near)
-        return self._index.get(unicodedata.normalize("NFC", stem_of(name)), "")
+        return self._index.get(unicodedata.normalize("NFC", stem_of(name)), "") if self._index else ""
 
 
 def _recordings_below(top: Path, searched: list[str]) -> dict[str, str]:

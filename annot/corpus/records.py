@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from annot.batch.guard import Guard
@@ -84,9 +83,3 @@ class ReadContext:
         self.advice = corpus_advice(words, self.language)
         for message in reversed(self.advice):
             self.warnings.add_first(message)
-
-    def protect(self, output: Path) -> None:
-        self.guard = Guard([output])
-
-    def check_protected(self) -> None:
-        self.guard.check()

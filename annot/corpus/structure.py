@@ -38,6 +38,8 @@ _SIGNS = (
     _Sign("subtitle times", r"\d\s*-->\s*\d|^Dialogue: ", 0.2),
     _Sign("columns of numbers", r"(?:^|[\s,;])\d+\.\d+[\s,;]+\d+(?:\.\d+[\s,;]|\.\d+$|\s+\S+$)"),
     _Sign("columns of numbers", r"\d\.\d{3}\s?-\s?\d+\.\d{3}\b", 0.1),
+    _Sign("columns of numbers", r"\d\.\d+\t\d+\.\d+\t", 0.3),
+    _Sign("time stamps", r"\d:\d\d:\d\d[.,]\d{3}\W.*\d:\d\d:\d\d[.,]\d{3}", 0.3),
     _Sign("time stamps", _STAMP, 0.45),
     _Sign("time stamps", r"^\W?(?:00\.\d\d\.\d\d|(?:\d+h)?\d+m\d+s)\b", 0.45),
     _Sign("pinyin", r"^\s*(?:[a-z]+[1-5]? ){2,}[a-z]+[1-5]\s*$", 0.3, "take it out"),

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from lexicon.language import Language
 from lexicon.languages import language_codes
+from lexicon.text.cleaning import composed
 
 SAMPLE_WORDS = 2000
 _PROFILES = Path(__file__).with_suffix(".toml")
@@ -25,6 +26,8 @@ _LEAST_SHARE = 0.15  # of the words must speak for the other language, and not f
 _LEAST_LEAD = 4  # times as many as the other way round
 _FEWEST = 3  # different words; two common ones will do if they are this much of all:
 _SHORT_SHARE = 0.4
+_LISTED_SHARE = 0.2
+_PINYIN = re.compile(r"(?:(?:[zcs]h|[b-df-hj-np-tw-z])?[aeiouüv]{1,3}(?:ng?|r)?[1-5])+\W?")
 
 
 class _Profile(NamedTuple):
@@ -41,23 +44,31 @@ class _Profile(NamedTuple):
 
 def corpus_advice(words: Sequence[str], language: Language) -> list[str]:
     """Warnings from a sample of a corpus's words, as they are written."""
+    words = list(map(composed, words))
     return [message] if (message := wrong_language(words, language)) else language.advice(words)
 
 
 def wrong_language(words: Sequence[str], language: Language) -> str:
-    """A warning that names the `--lang` that fits, or nothing. A user's own language is judged by its script alone."""
+    """A warning that names the `--lang` that fits, or nothing.
+
+    A user's own language is judged by its script, and by its word list if it has one.
+    """
     text = _NOT_WORDS.sub(" ", " ".join(word[:200] for word in words[:SAMPLE_WORDS]))
     text = unicodedata.normalize("NFC", text).replace("’", "'")
+    pinyin = [bool(_PINYIN.fullmatch(word)) for word in text.split()]
+    if language.code != "zh" and sum(pinyin) > max(2, _OTHER_SCRIPT * len(pinyin)):
+        return "" if language.folder.parent != _PROFILES.parent else _message(_profiles()["zh"], language)
     tokens = [match[0] for match in islice(_TOKEN.finditer(text), SAMPLE_WORDS)]
     if not tokens:
         return ""
     script, count = Counter(map(_script, tokens)).most_common(1)[0]
     own = _profiles().get(language.code) if language.folder.parent == _PROFILES.parent else None
     is_foreign = script not in ({own.script} if own else set(map(_script, language.letters)))
-    if (is_foreign and count < _OTHER_SCRIPT * len(tokens)) or not (own or is_foreign):
+    if is_foreign and count < _OTHER_SCRIPT * len(tokens):
         return ""
     rivals = [profile for profile in _profiles().values() if profile.script == script and profile is not own]
-    if best := _likeliest(tokens, own, rivals, language):
+    best = _likeliest(tokens, own, rivals, language)
+    if best and (own or is_foreign or _lacks_common_words(language, best, tokens)):
         return _message(best, language)
     if not is_foreign or (script == "LATIN" and own):  # brands and romanised words, which such languages read
         return ""
@@ -85,6 +96,16 @@ def _likeliest(tokens: list[str], own: _Profile | None, rivals: list[_Profile], 
     is_clear = weight(theirs) >= max(_LEAST_SHARE * len(tokens), _LEAST_LEAD * weight(only_ours))
     is_short_and_plain = len(theirs & best.words) > 1 and not only_ours and weight(theirs) >= _SHORT_SHARE * len(tokens)
     return best if (is_clear and len(theirs) >= _FEWEST) or is_short_and_plain else None
+
+
+def _lacks_common_words(language: Language, rival: _Profile, tokens: list[str]) -> bool:
+    """Any dictionary of that language, or of one that is close to it, would list them."""
+    from lexicon.listed import ListedLanguage
+
+    common = rival.words.intersection(map(str.lower, tokens))
+    if not isinstance(language, ListedLanguage) or len(common) < 2 * _FEWEST:
+        return False
+    return sum(bool(language.entries(word)) for word in common) < _LISTED_SHARE * len(common)
 
 
 def _message(found: _Profile, language: Language) -> str:

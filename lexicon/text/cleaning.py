@@ -31,6 +31,7 @@ _NUMBERS = re.compile(r"(?<![\d.,])\d+(?:\.\d+)?(?:,\d+(?:\.\d+)?){2,}")
 _GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d\d?(?=.*,0)(?:,\d\d)+,\d{3}(?:\.\d+)?")  # 1,234,567 and 1,00,000
 _NOTABLE = re.compile(rf"[{re.escape(''.join(_REPLACEMENTS))}\x1b(:\[\]<°·]|,\d[\d.]*,\d|\.hh")
 _LONGEST_CLUSTER = 8  # normalising is quadratic in a run of combining marks
+_HEAPED_MARKS = re.compile(rf"[^\w\s\x00-\xff]{{{4 * _LONGEST_CLUSTER}}}")
 
 
 class Cleaned(NamedTuple):
@@ -74,6 +75,13 @@ def tidy(line: str) -> Cleaned:
         starts += [cluster[0]] * len(piece)
         ends += [cluster[-1] + 1] * len(piece)
     return Cleaned("".join(pieces), starts, ends)
+
+
+def composed(text: str) -> str:
+    """NFC alone, for patterns that look for letters."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    return text if _HEAPED_MARKS.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _code_edits(text: str) -> Iterable[tuple[int, int, str]]:

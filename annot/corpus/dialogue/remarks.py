@@ -14,6 +14,7 @@ from annot.corpus.names import REMARK
 from annot.corpus.parts import Part, Utterance
 from annot.corpus.records import ReadContext
 from annot.corpus.structure import find_structure
+from lexicon.text.cleaning import composed
 from lexicon.text.conversation import NOISE_MARK, has_marks, without_marks
 
 _Part = TypeVar("_Part", bound=Part)
@@ -102,8 +103,9 @@ def _without_remarks(text: str, is_transcript: bool) -> str:
                 return remark[0]
         return remark[0] if inner in ("Güler", "Gülüm", "Ride") or NOISE_MARK.fullmatch(remark[0]) else " "
 
+    given, text = text, composed(text)
     found = _remark().sub(replace, text)
-    return text if found == text else " ".join(found.split())
+    return given if found == text else " ".join(found.split())
 
 
 @cache

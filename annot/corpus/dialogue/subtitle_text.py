@@ -11,6 +11,7 @@ from typing import NamedTuple
 from annot.corpus.dialogue.speakers import NAME, is_heading, is_numbered_role, is_role, may_be_name, sure_speakers
 from annot.corpus.names import REMARK
 from annot.corpus.turns import Turn
+from lexicon.text.cleaning import composed
 
 _VOICE = re.compile(r"<v(?:\.[^\s<>]*)?\s+([^<>]+)>")
 _TAGS = re.compile(r"<r[tp]>[^<]*(?:</r[tp]>)?|</?[a-zA-Z\d][^<>]*>|\{\\[^{}]*\}")  # furigana, tags, SubStation styles
@@ -73,7 +74,7 @@ def turns_of(cues: Sequence[Cue], notes: list[str]) -> Iterator[Turn]:
 
 def _plain(cue: Cue) -> Cue:
     voices = {html.unescape(voice.strip()) for line in cue.lines for voice in _VOICE.findall(line)}
-    lines = [" ".join(html.unescape(_TAGS.sub("", _VOICE.sub(" ", line))).split()) for line in cue.lines]
+    lines = [" ".join(html.unescape(_TAGS.sub("", _VOICE.sub(" ", composed(line)))).split()) for line in cue.lines]
     return cue._replace(lines=list(filter(None, lines)), speaker=voices.pop() if len(voices) == 1 else cue.speaker)
 
 

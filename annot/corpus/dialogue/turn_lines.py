@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from annot.corpus.dialogue.speakers import NAME, is_role
 from annot.corpus.times import is_time, parse_time
+from lexicon.text.cleaning import composed
 from lexicon.text.conversation import NOISE_MARK
 
 # How a label is set off: "Ali: …", "[Ali] …", "Ali 0:03", "Ali - …", and "ALİ" on a line of its own. DASH stands for
@@ -60,7 +61,7 @@ class Line(NamedTuple):
 
 
 def parse_line(text: str) -> Line:
-    stamp, text = "", text.strip().replace("\xa0", " ")
+    stamp, text = "", composed(text).strip().replace("\xa0", " ")
     has_time = _HAS_TIME(text, 0, _LONGEST_LABEL)
     if has_time and (leading := re.match(_LEADING, text[:_LONGEST_LABEL])):
         stamp, text = leading[1], text[leading.end() :]
@@ -81,6 +82,7 @@ def split_at_labels(text: str, speakers: Container[str] = ()) -> list[str]:
     """The turns that run on within one paragraph: each of a known speaker, or of a role."""
     if text.count(":") + text.count("：") < 2:
         return [text]
+    text = composed(text)
     cuts = [
         mark.end() for mark in _RUN_ON.finditer(text) if mark[1] in speakers or (len(mark[1]) > 1 and is_role(mark[1]))
     ]

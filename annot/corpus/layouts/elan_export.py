@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import takewhile
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import dropwhile, takewhile
 
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside, is_audio
-from annot.corpus.records import ReadContext
+from annot.corpus.records import Columns, ReadContext
 from annot.corpus.streams import TextFile
+from annot.corpus.tables.columns import by_name
 from annot.corpus.tables.rows import split_rows
 from annot.corpus.tiers import Tier, speech_turns
 from annot.corpus.times import MILLISECONDS, SECONDS, is_time, parse_time
@@ -19,31 +21,58 @@ from lexicon.errors import HeceError, place
 _TIME_HEADING = re.compile(r"[^\t]+ - (?:hh:mm:ss\.ms|ss\.msec|msec|PAL|NTSC|hh:mm:ss:ff)\b.*")
 _MEDIA = re.compile(r'"?#?(file:.*?) -- ')  # a header line
 _NOT_TIERS = ("File", "File Path")
-_PRAAT = {"tmin", "tier", "text", "tmax"}  # the headings of "Down to Table"
+_TITLE_ROWS = 10
 _Spans = dict[tuple[str, str, str], list[tuple[float | None, float | None, str]]]  # by file, tier and participant
 
 
 def recognises(file: TextFile) -> bool:
-    rows = [line.split("\t") for line in file.sample if not _MEDIA.match(line)]
-    if not rows or len(rows[0]) < 3:
+    if len(file.sample) == 1 and not any(map(str.isdigit, file.sample[0])):
         return False
-    if _TIME_HEADING.fullmatch(rows[0][0].strip('"')) or _PRAAT.issubset(rows[0]):
+    if not (delimiter := _delimiter(file)):
+        return False
+    rows = [cells for _, cells in _rows(enumerate(file.sample), delimiter)]
+    if not rows:
+        return False
+    if _TIME_HEADING.fullmatch(rows[0][0]) or _roles(rows[0]):
         return True
-    shape = _shape([[cell.strip('" ') for cell in row] for row in rows])
+    shape = _shape(rows)
     if not shape or is_audio(rows[0][0]):
         return False
     # Other tables have a name and two times too. ELAN's has a participant, which is often empty, or a duration.
     first, formats, width = shape
     is_paired = first == 2 and (any(row[1] in row[0] for row in rows) or bool(audio_beside(file.path)))
-    return is_paired or width > 2 or formats > 1
+    return (is_paired and delimiter == "\t") or width > 2 or formats > 1
+
+
+def _delimiter(file: TextFile) -> str:
+    """A spreadsheet may have saved it again."""
+    return next(
+        (mark for mark in "\t;," if 2 * sum(line.count(mark) > 1 for line in file.sample) >= len(file.sample)), ""
+    )
+
+
+def _rows(lines: Iterable[tuple[int, str]], delimiter: str) -> list[tuple[int, list[str]]]:
+    """Without the titles above them."""
+    rows = list(split_rows(((at, line) for at, line in lines if not _MEDIA.match(line)), delimiter))
+    header = next((at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if _roles(cells)), 0)
+    return list(dropwhile(lambda row: sum(map(bool, row[1])) < 3, rows[header:]))
+
+
+def _roles(header: list[str]) -> dict[str, int]:
+    """Of a table with a column of tiers' names, such as Praat's "Down to Table" makes."""
+    tiers = [at for at, name in enumerate(header) if name.lower().replace("_", " ") in ("tier", "tier name")]
+    roles = by_name(header, Columns()) | {"tier": tiers[0]} if tiers else {}
+    return roles if roles.keys() >= {"text", "start", "end"} else {}
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     media = [match[1] for line in file.sample if (match := _MEDIA.match(line))]
-    rows = list(split_rows(((at, line) for at, line in file.lines() if not _MEDIA.match(line)), "\t"))
+    rows = _rows(file.lines(), _delimiter(file) or "\t") or [(1, [""])]
     spans: _Spans = {}
-    is_praat = _PRAAT.issubset(rows[0][1])
-    annotations = _by_heading if is_praat else _by_column if _TIME_HEADING.fullmatch(rows[0][1][0]) else _by_row
+    is_praat = "tmin" in map(str.lower, rows[0][1])
+    annotations = (
+        _by_heading if _roles(rows[0][1]) else _by_column if _TIME_HEADING.fullmatch(rows[0][1][0]) else _by_row
+    )
     for number, key, start, end, text in annotations(rows, file):
         try:
             where = place(file.name, number)
@@ -88,10 +117,11 @@ def _by_row(
 def _by_heading(
     rows: list[tuple[int, list[str]]], _file: TextFile
 ) -> Iterator[tuple[int, tuple[str, str, str], str, str, str]]:
+    roles = _roles(rows[0][1])
     for number, cells in rows[1:]:
-        row = dict(zip(rows[0][1], cells, strict=False))
-        if row.get("text", "") not in ("", "?") and row.get("tmin") != row.get("tmax"):  # not empty, nor a point
-            yield number, ("", row.get("tier", ""), ""), row.get("tmin", ""), row.get("tmax", ""), row["text"]
+        row = defaultdict(str, {role: cells[at] for role, at in roles.items() if at < len(cells)})
+        if row["text"] not in ("", "?") and row["start"] != row["end"]:  # not empty, nor a point
+            yield number, (row["audio"], row["tier"], row["speaker"]), row["start"], row["end"], row["text"]
 
 
 def _by_column(

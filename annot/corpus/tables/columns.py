@@ -191,7 +191,7 @@ class Cells:
     def _is_same_text(self, rivals: list[int]) -> bool:
         """As written, and normalised or spelled out: FLEURS, LibriTTS, LJSpeech."""
         rows = list(zip(*(self._columns[at] for at in rivals), strict=False))
-        alike = sum(len(set(map(fold, row))) == 1 or _is_spelled_out(row[0], row[1]) for row in rows)
+        alike = sum(len(set(map(fold, row))) == 1 or all(_is_spelled_out(row[0], t) for t in row[1:]) for row in rows)
         return alike >= 0.5 * len(rows)
 
 

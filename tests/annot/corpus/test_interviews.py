@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 
 HELLO, REPLY = "Nerede doğdunuz?", "Küçük bir köyde doğdum."
@@ -183,3 +185,11 @@ def test_only_the_words_between_stamps(text, write, read):
 def test_a_participant_among_the_facts_is_no_turn(write, read):
     text = "Tarih: 12 Mayıs\nKatılımcı: Ali Kaya, 67 yaşında\n" + f"G: {HELLO}\nK: {REPLY}\n" * 2
     assert [utterance.text for utterance in read(write("talk.txt", text))] == [HELLO, REPLY] * 2
+
+
+@pytest.mark.parametrize("form", ["{}\n{}\n", "1\n0:00:01,0 --> 0:00:02,0\n{}\n\n2\n0:00:03,0 --> 0:00:04,0\n{}\n"])
+def test_decomposed_letters(form, write, reading):
+    text = unicodedata.normalize("NFD", form.format(f"GÖRÜŞMECİ: {HELLO} (gülüyor)", f"AYŞE: {REPLY}"))
+    found, context = reading(write("talk.txt", text))
+    assert [(u.speaker, u.text) for u in found] == [("GÖRÜŞMECİ", HELLO), ("AYŞE", REPLY)]
+    assert not context.warnings.kept

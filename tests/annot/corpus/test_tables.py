@@ -39,6 +39,21 @@ def test_times_under_any_name_and_in_any_unit(header, row, write, wav, read):
     assert [(u.text, u.start, u.end) for u in found] == SPANS and {u.audio for u in found} == {audio}
 
 
+@pytest.mark.parametrize("mark", ["\t", ";", ","])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("Liste\nTier|Start|End|Text", "{}|{}|{}|{}"), ("", "{}||{}|{}|0.0|{}"), ("Liste", "{}||{}|{}|0.0|{}")],
+)
+def test_tables_of_tiers_saved_again(header, row, mark, write, read):
+    rows = [
+        row.format(tier, a, b, said).replace("0.0|", f"{b - a:.2f}|")
+        for text, a, b in SPANS
+        for tier, said in (("Ali", text), ("translation", "It is so."))
+    ]
+    found = read(write("a.csv", "\n".join([header, *rows]).replace("|", mark)))
+    assert [(u.text, u.start, u.end) for u in found] == SPANS and {u.speaker for u in found} == {"Ali"}
+
+
 def test_whole_seconds_stay_seconds(write, read):
     found = read(write("a.csv", "start,end,text\n1200,1204,Eve geldim.\n1210,1230,Kar yağdı.\n"))
     assert [(u.start, u.end) for u in found] == [(1200, 1204), (1210, 1230)]
@@ -56,6 +71,7 @@ def test_rows_that_share_a_recording_without_times_are_warned_of(write, reading)
         "Türkçe\tEnglish\nkitap\tbook\nev\thouse",
         "kitap\ta thing with pages that people read\nev\ta building that people live in",
         "a1\tEve geldim.\tI came home.\na2\tKar yağdı.\tIt snowed.",
+        "Ali\tAli\tEve geldim.\nCan\tCan\tKar yağdı.",
         "a1|Eve geldim.|I came home.\na2|Kar yağdı.|It snowed.",
         "file,text,transcription\na.wav,Eve geldim.,Dün okula gittim.\nb.wav,Kar yağdı.,Hava çok soğuk.",
         "id,text_tr,text_en\n1,Eve geldim.,I came home.\n2,Kar yağdı.,It snowed.",

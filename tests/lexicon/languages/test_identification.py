@@ -1,5 +1,6 @@
 import pytest
 
+import hece
 from lexicon.candidates import PIECE
 from lexicon.language import Language
 from lexicon.languages import language_codes, load_language
@@ -63,10 +64,24 @@ def test_languages_that_hece_lacks_are_not_called_their_neighbours():
     assert "Arabic script" in message("ذهبنا إلى السوق أمس", "tr")
 
 
-def test_a_users_language_is_judged_by_its_script_alone(tmp_path):
+def test_a_users_language_without_a_word_list_is_judged_by_its_script(tmp_path):
     (tmp_path / "language.toml").write_text('name = "Galician"\nletters = "abc"\nvowels = "a"\nconsonants = "b"\n')
     assert not wrong_language(SENTENCES["es"].split(), Language(tmp_path))
     assert "--lang ru" in wrong_language(SENTENCES["ru"].split(), Language(tmp_path))
+
+
+def test_a_listed_language_is_judged_by_its_words_too(tmp_path):
+    text = "the cat is on the table and it was not there when we came with you"
+    other = "habari yako sana baba mama kaka dada sasa hapa kama"
+    for name, words in (("other", other.split()), ("same", text.split())):
+        (dictionary := tmp_path / f"{name}.dict").write_text("".join(f"{word}\t{' '.join(word)}\n" for word in words))
+        hece.learn(dictionary, tmp_path / name)
+        assert ("--lang en" in wrong_language(text.split(), load_language(str(tmp_path / name)))) == (name == "other")
+
+
+def test_pinyin_with_tone_numbers_is_mandarin():
+    assert "--lang zh" in message("ni3 hao3 ma5", "tr")
+    assert not message("ni3 hao3 ma5", "zh") and not message("mp3 mp4 a4 b2", "tr")
 
 
 def test_vowel_signs_do_not_part_a_word():
