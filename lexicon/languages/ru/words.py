@@ -80,7 +80,7 @@ class Words:
         """The word with an acute for each + beside a vowel: зам+ок, замо+к. None if it is a sum: чай+еда."""
         accented = _PLUS_AFTER.sub(ACUTE, _PLUS_BEFORE.sub(rf"\1{ACUTE}", written))
         parts = written.lower().split("+")
-        if "+" in accented:
+        if "+" in accented or ({*map(len, parts)} == {1} and not _PLUS_BEFORE.search(written)):
             return None
         if self._is_known("".join(parts)) or self.is_one_word("".join(parts)):
             return accented
@@ -88,7 +88,7 @@ class Words:
         return None if is_sum or "+" in _PLUS_BEFORE.sub("", written) else accented
 
     def _is_known(self, word: str) -> bool:
-        return any("+Abbr" not in parse.analysis for parse in self.morphology.parses(word))
+        return bool(self.morphology.spellings(word))
 
     def _accented(self, word: str, written: str) -> list[Choice]:
         """The text's own accent decides, and picks among the analyses."""

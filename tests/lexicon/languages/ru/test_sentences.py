@@ -56,6 +56,6 @@ def test_a_plus_marks_the_stress(russian, line, spoken, ipa):
     assert (russian.normalize(line), said(russian, line)) == (spoken, ipa)
 
 
-@pytest.mark.parametrize(("line", "spoken"), [("кофе+омлет", "кофе плюс омлет"), ("а+в", "а плюс в")])
+@pytest.mark.parametrize(("line", "spoken"), [("кофе+омлет", "кофе плюс омлет"), ("а+б", "а плюс б")])
 def test_a_plus_between_words_is_read(russian, line, spoken):
     assert russian.normalize(line) == spoken
