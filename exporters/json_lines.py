@@ -10,4 +10,9 @@ _ESCAPED = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
 
 
 def json_line(value: object) -> str:
-    return _ESCAPED.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(value, ensure_ascii=False)) + "\n"
+    return on_one_line(json.dumps(value, ensure_ascii=False)) + "\n"
+
+
+def on_one_line(text: str) -> str:
+    """JSON that no reader takes for several lines."""
+    return _ESCAPED.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

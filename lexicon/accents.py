@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from fnmatch import translate
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.contexts import Neighbour, written
+from lexicon.contexts import ANY_LETTERS, Neighbour, written
 from lexicon.errors import GrammarError, place
 from lexicon.homographs import Homographs, Rule, tags_of
 from lexicon.language import Language
@@ -20,6 +21,7 @@ _EDGE = written([Neighbour("", "")])
 _REACH = 12
 _MOVED_SHARE = 0.8  # of the reading whose stress has moved; the word's own readings keep the rest
 _MARK = "▁"
+_ANY_WORD = "·"
 
 
 class _Seen(NamedTuple):
@@ -37,6 +39,14 @@ class Accents(Homographs):
         super().__init__(path)
         self._language = language
         self._seen = lru_cache(maxsize=1 << 15)(self._see)
+        self._seen_alike = lru_cache(maxsize=1 << 13)(self._see_named)
+        self._named_tags = lru_cache(maxsize=1 << 13)(self._name_tags)
+        contexts = [one for rule in self.rows for one in (rule.word, rule.before, rule.after) if one]
+        texts = {text for one in contexts for text in one.texts if text.strip(ANY_LETTERS)}.union(self.rules)
+        self._texts, self._known_tags = texts, {tag for one in contexts for tag in one.tags}
+        self._is_by_ending = re.compile(
+            "|".join([translate(text) for text in texts if ANY_LETTERS in text] or ["(?!)"])
+        )
         for rule in self.rows:
             if not _EFFECT.fullmatch(rule.reading) or rule.weight is not None:
                 raise GrammarError(
@@ -92,9 +102,18 @@ class Accents(Homographs):
                     break
 
     def _see(self, text: str, analysis: str, has_capital: bool, is_repeated: bool) -> _Seen:
-        lemma, tags = analysis.partition("+")[0], tags_of(analysis.rpartition("^DB")[2])
-        tags += [f"={self._language.lower(lemma)}", *["Capital"] * has_capital, *["Repeated"] * is_repeated]
-        word = [Neighbour(text, "+".join(tags).replace(" ", ""))]
+        """Most words differ only in what no row names, and so share one answer."""
+        lemma, plus, rest = analysis.partition("+")
+        tags = self._named_tags(plus + rest) + "+Capital" * has_capital + "+Repeated" * is_repeated
+        if (own := f"={self._language.lower(lemma).replace(' ', '')}") in self._known_tags:
+            tags += f"+{own}"
+        return self._seen_alike(text if text in self._texts or self._is_by_ending.match(text) else _ANY_WORD, tags[1:])
+
+    def _name_tags(self, tags: str) -> str:
+        return "".join([f"+{tag}" for tag in tags_of(tags.rpartition("^DB")[2]) if tag in self._known_tags])
+
+    def _see_named(self, text: str, tags: str) -> _Seen:
+        word = [Neighbour(text, tags)]
         ahead = written(word)
         rules = [rule for rule in self.rules.get(text, self._general) if not rule.word or rule.word.fits(ahead)]
         return _Seen(ahead, written(word, backwards=True), rules)

@@ -47,6 +47,8 @@ class Context:
     def __init__(self, cell: str, classes: Mapping[str, str], *, backwards: bool = False, spaced: bool = True) -> None:
         self._classes, self._backwards, self._spaced = classes, backwards, spaced
         self.sees_line = False
+        self.texts: set[str] = set()  # the words, or patterns with *, that it names
+        self.tags: set[str] = set()
         alternatives = cell.split()
         wanted = "|".join(self._alternative(one) for one in alternatives if not one.startswith(_NOT))
         barred = "|".join(self._alternative(one[1:]) for one in alternatives if one.startswith(_NOT))
@@ -83,6 +85,7 @@ class Context:
         if not item or not (match := _ITEM.fullmatch(item)):
             raise ValueError(f'"{item}" is no word, +Tag or @Class')
         text, tags = match.groups()
+        self.tags.update(tags.split("+"))
         has_tags = "".join(rf"(?=\S*\+{re.escape(tag)}\+)" for tag in tags.split("+")[1:])
         if text.startswith(CLASS):
             if text not in self._classes:
@@ -90,5 +93,6 @@ class Context:
             return f"{has_tags}(?:{'|'.join(map(self._sequence, self._classes[text].split()))})"
         if text != text.lower():
             raise ValueError(f'"{text}" has a capital. Write it in lower case, with +Capital if that matters')
+        self.texts.add(text)
         pieces = ((text[::-1] if self._backwards else text) or ANY_LETTERS).split(ANY_LETTERS)
         return has_tags + r"[^\s+]*".join(map(re.escape, pieces)) + r"\+\S* "

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
-
 import click
 
 from hece.commands._batch import Command, with_options
@@ -26,9 +23,3 @@ _OPTIONS = [
 
 def dictionary_options(function: Command) -> Command:
     return with_options(_OPTIONS, function)
-
-
-def collect_garbage_rarely() -> None:
-    """A batch makes millions of small objects and no cycles. Searching them would take a fifth of its time."""
-    gc.set_threshold(500_000, 50, 50)
-    atexit.register(gc.freeze)  # spares the search at exit too

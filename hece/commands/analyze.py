@@ -2,8 +2,8 @@ from __future__ import annotations
 
 import click
 
-from exporters.analysis import format_trace, to_text
-from exporters.json_lines import json_line
+from exporters.analysis import format_trace, to_json_line, to_text
+from hece.commands._garbage import collect_garbage_rarely
 from hece.commands._lines import input_lines, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
@@ -24,12 +24,13 @@ def command(
 
     A reading pairs an analysis with a pronunciation. Without TEXT, reads standard input.
     """
+    collect_garbage_rarely()
     for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
         if trace:
             click.echo(format_trace(analyzer.trace(line)), err=format_name == "jsonl")
         sentence = analyzer.analyze(line)
         warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
         if format_name == "jsonl":
-            print(json_line(sentence.to_dict()), end="", flush=True)  # click.echo would take a tenth of the time
+            print(to_json_line(sentence), end="", flush=True)  # click.echo would take a tenth of the time
         else:
             click.echo(to_text(sentence, analyzer.language.interleaved) if interleaved else to_text(sentence))

@@ -6,7 +6,7 @@ import click
 
 from annot.alignments.jobs import FORMATS
 from hece.commands._batch import corpus_options, executor_options
-from hece.commands._dictionary import collect_garbage_rarely
+from hece.commands._garbage import collect_garbage_rarely
 from hece.commands._options import analyzer_options
 from hece.commands._textgrids import report, textgrid_options
 from hece.runs.annotate import annotate

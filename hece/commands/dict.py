@@ -6,7 +6,8 @@ import click
 
 from exporters.dictionaries.formats import FORMATS
 from hece.commands._batch import corpus_options, executor_options, finish
-from hece.commands._dictionary import collect_garbage_rarely, dictionary_options
+from hece.commands._dictionary import dictionary_options
+from hece.commands._garbage import collect_garbage_rarely
 from hece.commands._options import analyzer_options
 from hece.commands._repeats import without_repeats
 from hece.runs.dict import make_dictionary

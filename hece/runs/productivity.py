@@ -65,7 +65,7 @@ def measure_productivity(
     if not affixes:
         raise HeceError(
             f"Hece finds no {language.name} affix in these {counts.total():,} words. Check --lang: only a language"
-            " with a word model, such as de or tr, has affixes."
+            f" with a word model, such as de or tr, has affixes. {' '.join(context.advice)}".strip()
         )
     failures, warnings = context.failures.listed(), context.warnings.listed()
     return ProductivityTable(affixes, counts.total(), failures, warnings, context.read_as())

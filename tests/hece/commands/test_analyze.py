@@ -1,6 +1,9 @@
 import json
 
+import pytest
+
 import hece as package
+from exporters.json_lines import json_line
 
 
 def test_jsonl_has_one_line_for_each_line_with_offsets_as_given(hece):
@@ -41,3 +44,11 @@ def test_bad_usage_exits_with_2_and_says_what_to_do(hece):
 
 def test_every_public_name_imports():
     assert all(getattr(package, name).__name__ == name for name in package.__all__)
+
+
+@pytest.mark.parametrize("lang", ["tr", "en", "zh"])
+def test_jsonl_is_the_json_of_to_dict(hece, lang):
+    lines = ['karın "2/3" \\ okuma\u2028read 1995, a\x85b', "银行 <unk> Dr. Who?", ""]
+    written = hece("analyze", "--format", "jsonl", "--lang", lang, stdin="\n".join(lines) + "\n").stdout
+    analyzer = package.Analyzer(lang)
+    assert written == "".join(json_line(analyzer.analyze(line).to_dict()) for line in lines)
