@@ -21,7 +21,6 @@ from lexicon.candidates import (
 from lexicon.errors import GrammarError, place
 from lexicon.homographs import Homographs
 from lexicon.language import Language
-from lexicon.loans import Loans
 from lexicon.records import SYLLABLE_BREAK, TONE, Pronunciation, Reading, Syllable, Token
 from lexicon.user_lexicon import UserEntry
 
@@ -43,10 +42,6 @@ class UnspacedLanguage(Language):
 
     def rank(self, tokens: list[Token]) -> list[Token]:
         return tokens  # the hints have decided
-
-    @cached_property
-    def loans(self) -> Loans:
-        return Loans(self.grammar("loans"))
 
     def candidates_beside_script(self, text: str, style: str, folded: str) -> list[Candidate]:
         """A line's candidates, but for the plain words of the script, which are the language's to find.

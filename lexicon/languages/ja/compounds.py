@@ -44,8 +44,11 @@ class Compounds:
         return bool(self._said(text))
 
     def denies(self, unit: Unit) -> bool:
-        """Whether IPADIC has the noun's spelling, but not with this reading."""
-        listed = self._said(unit.text)
+        """Whether IPADIC has the spelling, as a noun if the unit is one, but not with this reading."""
+        if unit.inflection:
+            listed = tuple(features.rpartition(",")[2] for _, features in self._file.entries(unit.text))
+        else:
+            listed = self._said(unit.text)
         return bool(listed) and _long_vowels(unit.sound.kana) not in map(_long_vowels, listed)
 
     def _as_one(self, parts: Sequence[Unit]) -> Unit | None:

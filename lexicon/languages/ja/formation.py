@@ -26,7 +26,7 @@ class Formation:
         table = tomllib.loads(path.read_text(encoding="utf-8"))
         accents = table.pop("accents")
         self._joinings = {lemma: _JOININGS[kind] for kind, lemmas in accents.items() for lemma in lemmas.split()}
-        self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
+        self.classes = {name: frozenset[str](members.split()) for name, members in table.items()}
 
     def groups(self, units: Sequence[Unit]) -> list[list[Unit]]:
         """The units of each word."""
@@ -34,7 +34,7 @@ class Formation:
         for unit in units:
             if groups and self._joins(groups[-1], unit):
                 groups[-1].append(unit)
-            elif unit.tag == "Prefix" and unit.lemma in self._classes["free_prefixes"]:
+            elif unit.tag == "Prefix" and unit.lemma in self.classes["free_prefixes"]:
                 groups.append([unit._replace(sound=Sound(unit.sound.kana, 1))])
             else:
                 groups.append([unit])
@@ -50,12 +50,12 @@ class Formation:
             return False
         if unit.tag in ("Part", "Aux") and not LEANING.fullmatch(unit.text):
             if unit.tag == "Aux":
-                return bool(last.inflection) and unit.lemma not in self._classes["free_auxiliaries"]
-            return bool(last.inflection) and unit.lemma in self._classes["ending_particles"]
+                return bool(last.inflection) and unit.lemma not in self.classes["free_auxiliaries"]
+            return bool(last.inflection) and unit.lemma in self.classes["ending_particles"]
         if LEANING.fullmatch(unit.text):
             return True
         if last.tag == "Prefix":
-            return last.lemma not in self._classes["free_prefixes"] and unit.tag in (*_NOUNS, "Time", "Verb", "Adj")
+            return last.lemma not in self.classes["free_prefixes"] and unit.tag in (*_NOUNS, "Time", "Verb", "Adj")
         if unit.tag == "Suffix":
             if last.tag == "Aux":
                 return "連用形-一般" in last.inflection and bool(unit.inflection)  # 見られやすい
@@ -76,20 +76,20 @@ class Formation:
 
     def _follows_stem(self, stem: Unit, unit: Unit) -> bool:
         """走り続ける, 書きなさい, 降りそう, 高すぎる."""
-        if not re.search("連用形-一般|語幹", stem.inflection) or stem.lemma in self._classes["free_auxiliaries"]:
+        if not re.search("連用形-一般|語幹", stem.inflection) or stem.lemma in self.classes["free_auxiliaries"]:
             return False
         if "語幹" not in stem.inflection and stem.inflection.startswith(
             ("形容詞", "助動詞-ナイ", "助動詞-タイ", "助動詞-ヌ")
         ):
             return False
         if unit.tag == "Verb":
-            return unit.lemma not in self._classes["free_verbs"] and (stem.lemma != "為る" or "非自立" in unit.subclass)
+            return unit.lemma not in self.classes["free_verbs"] and (stem.lemma != "為る" or "非自立" in unit.subclass)
         return unit.lemma == "そう"
 
     def _makes_compound(self, word: list[Unit], unit: Unit) -> bool:
         last = word[-1]
         is_short = len(morae(unit.sound.kana)) <= _SHORT or len(unit.text) == 1
-        if unit.lemma in self._classes["never_last"] or (len(word) == 1 and last.lemma in self._classes["never_first"]):
+        if unit.lemma in self.classes["never_last"] or (len(word) == 1 and last.lemma in self.classes["never_first"]):
             return False
         if sum(len(morae(one.sound.kana)) for one in word) > _LONGEST_COMPOUND and not is_short:
             return False
@@ -97,12 +97,15 @@ class Formation:
             return unit.tag == "Time" and len(unit.text) == 1 and unit.is_sino and last.tag in ("Noun", "Num")
         if len(word) > 1 and "人名" in word[0].subclass:
             return False
+        if last.text in self.classes["always_last"]:
+            return False
         if last.tag == "Suffix":
             is_title = self._joinings.get(last.lemma) in (accent.HOST, accent.HOST_OR_BEFORE)
             return unit.tag == "Noun" and not is_title and "名詞的" in last.subclass and "副詞可能" not in last.subclass
         if "人名" in last.subclass or "人名" in unit.subclass:
             is_foreign = all(KATAKANA.fullmatch(one.text) for one in (last, unit))
-            return is_foreign or (unit.tag == "Noun" and len(unit.text) == 1)
+            is_prefix = unit.text in self.classes["free_prefixes"]  # 田中 元 首相
+            return is_foreign or (unit.tag == "Noun" and len(unit.text) == 1 and not is_prefix)
         if unit.tag == "Place" and not KATAKANA.fullmatch(unit.text):
             return False  # 東京都 港区
         if last.tag == "Adj":
@@ -130,7 +133,7 @@ class Formation:
         return (
             unit.can_voice
             and not (unit.is_attested or KANA.match(unit.text))
-            and unit.lemma not in self._classes["never_voiced"]
+            and unit.lemma not in self.classes["never_voiced"]
         )
 
 

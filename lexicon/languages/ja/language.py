@@ -12,7 +12,8 @@ from lexicon.candidates import HINT, PLAIN_COST, PUNCTUATION, WORD, Candidate
 from lexicon.fst.lattice import Lattice
 from lexicon.language import with_probabilities
 from lexicon.languages.ja.formation import merged
-from lexicon.languages.ja.kana import KANA, MARK, Sound, katakana, morae
+from lexicon.languages.ja.kana import KANA, KANJI, MARK, Sound, katakana, morae
+from lexicon.languages.ja.latin import LatinWords
 from lexicon.languages.ja.lines import GUESSED, SCRIPT, read_path
 from lexicon.languages.ja.phrases import LOW, Member, Phrases, pitch
 from lexicon.languages.ja.ruby import is_reading, with_ruby
@@ -30,8 +31,6 @@ _MOST_READINGS = 8  # of a word out of context
 _TAGS = {"Time": "Noun", "Name": "Noun+Prop", "Place": "Noun+Prop", "Prefix": "Noun+Prefix", "Suffix": "Noun+Suffix"}
 _HALF_WIDTH = re.compile("[ｦ-ﾝ][ﾞﾟ]")
 _LETTER = re.compile(f"(?![ﾞﾟ]){SCRIPT.pattern}")
-_FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
-_LONGEST_INITIALISM = 4
 
 
 class Japanese(UnspacedLanguage):
@@ -46,6 +45,10 @@ class Japanese(UnspacedLanguage):
     def _phrases(self) -> Phrases:
         return Phrases(self.folder / "data" / "phrases.tsv", self._builder.as_one_word)
 
+    @cached_property
+    def _latin(self) -> LatinWords:
+        return LatinWords(self._builder.unidic, self.grammar("latin"), self.loans)
+
     def is_readable(self, word: str) -> bool:
         """Whether a kanji has a reading shows only once the line is tagged."""
         return not SCRIPT.sub("", word) or bool(latin_letters(word)) or self.head(word) in self._user_readings
@@ -53,11 +56,13 @@ class Japanese(UnspacedLanguage):
     # From a line to its spoken words
 
     def candidates(self, text: str, style: str) -> list[Candidate]:
-        entries = self._builder.unidic.entries
+        builder = self._builder
+        if KANJI.fullmatch(text) and text not in self._user_readings and builder.lone_kanji(text):
+            return [Candidate(0, 1, (text + HINT,), PLAIN_COST, WORD)]  # nothing says whether it is an affix
         return around_ruby(
             text,
-            lambda plain, rubies: with_ruby(plain, self._candidates(plain, style), rubies, entries),
-            lambda base, kana: is_reading(base, kana, entries),
+            lambda plain, rubies: with_ruby(plain, self._candidates(plain, style), rubies, builder),
+            lambda base, kana: is_reading(base, kana, builder),
         )
 
     def _candidates(self, text: str, style: str) -> list[Candidate]:
@@ -98,7 +103,9 @@ class Japanese(UnspacedLanguage):
     def own_readings(self, spoken: str) -> list[Reading]:
         word, *hint = spoken.split(HINT)
         if latin_letters(word):
-            choices = self._latin(word)
+            choices = _distinct(self._latin.read(word))[: 1 + _MOST_RIVALS]
+        elif len(hint) == 1:
+            choices = _distinct(self._builder.lone_kanji(word))[:_MOST_READINGS]
         elif len(hint) == 2:
             lemma, _, tag = hint[1].removesuffix(GUESSED).rpartition("+")
             chosen = Unit(word, Sound.from_marked(hint[0]), tag, lemma, not hint[1].endswith(GUESSED))
@@ -116,30 +123,6 @@ class Japanese(UnspacedLanguage):
         parts = self._builder.words(self._builder.unidic.units(word))
         guess = [merged(parts)._replace(is_known=False)] if all(part.sound.kana for part in parts) else []
         return [*self._builder.alone(word), *self._builder.after_others(word)] or guess
-
-    def _latin(self, word: str) -> list[Unit]:
-        """UniDic's own entry, an initialism, the loan that UniDic has for it, romaji, or English made native."""
-        letters, unidic = latin_letters(word), self._builder.unidic
-        spelled = Unit(letters, Sound.from_marked(self.grammar("latin")["spelled"].best(letters) or ""), lemma=letters)
-        if len(letters) == 1:
-            return [spelled]
-        spellings = (form.translate(_FULL_WIDTH) for form in (letters.upper(), letters.title(), letters))
-        if listed := [unit for form in spellings for unit in unidic.entries(form) if not unit.is_odd]:
-            return _distinct([unit._replace(lemma=letters) for unit in listed])[: 1 + _MOST_RIVALS]
-        loans = sorted((one for kana in unidic.loans.get(letters) for one in unidic.entries(kana)), key=_cost)
-        sounds = [one.sound for one in loans[:1]] or list(map(Sound.from_spelling, self._sounded_out(word)))
-        if self.loans.is_initialism(word) and not (loans and len(letters) > _LONGEST_INITIALISM):
-            sounds = [spelled.sound, *sounds[: bool(loans)]]
-        elif word.isupper() and len(letters) <= _LONGEST_INITIALISM:
-            sounds.append(spelled.sound)
-        return _distinct([spelled._replace(sound=sound, is_known=False) for sound in sounds or [spelled.sound]])
-
-    def _sounded_out(self, word: str) -> list[str]:
-        """Romaji, unless English has it as a word and no mere name."""
-        romaji = self.grammar("latin")["romaji"].best(latin_letters(word))
-        is_english = self.loans.is_ordinary(word) or re.search("[a-z][A-Z]", word)
-        kana = romaji if romaji and not is_english else self.loans.native(word) or romaji
-        return [kana] if kana else []
 
     def _reading(self, word: Unit) -> Reading | None:
         notation = self.cascade.best(word.sound.marked) if word.sound.kana else None
@@ -221,10 +204,6 @@ def _cuts_into(edge: Candidate, start: int, end: int, text: str) -> bool:
     if start < edge.start < end and not KANA.match(text, edge.start - 1):
         return True
     return start <= edge.start < edge.end <= end and edge.end - edge.start < end - start
-
-
-def _cost(unit: Unit) -> float:
-    return unit.cost
 
 
 def _distinct(words: list[Unit]) -> list[Unit]:

@@ -137,6 +137,7 @@ def _kept_whole(builder: WordBuilder, words: list[Unit], owners: list[_Cell]) ->
             yield whole[0]  # an entry of a word list
         elif is_text and len(chunk) > 1 and len(chunks) > 1 and (whole := builder.alone(text)):
             kana = "".join(word.sound.kana for word in chunk)
-            yield next((word for word in whole if word.sound.kana == kana), whole[0])
+            is_counter = chunk[0].tag == "Num" and text[0] not in NUMERALS  # 3 つの
+            yield from chunk if is_counter else [next((word for word in whole if word.sound.kana == kana), whole[0])]
         else:
             yield from chunk

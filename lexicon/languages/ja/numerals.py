@@ -50,7 +50,10 @@ class Numerals:
                 words.append(self.read(before, numeral, "", "") or Unit(numeral, Sound("")))
                 before = numeral[-1]
             word, size = self._with_counter(before, last, units[end : end + _LONGEST_COUNTER + 1])
-            words.append(units[at] if not size and last in "何数幾" and not first else word)
+            if size and units[end].follows_space:
+                words += self._apart(word, last)
+            else:
+                words.append(units[at] if not size and last in "何数幾" and not first else word)
             yield words[0]._replace(follows_space=units[at].follows_space)
             yield from words[1:]
             at = end + size
@@ -64,7 +67,8 @@ class Numerals:
     def _with_counter(self, before: str, numeral: str, following: Sequence[Unit]) -> tuple[Unit, int]:
         """The numeral with the longest counter that follows it, and the number of units in that."""
         for size in range(min(_LONGEST_COUNTER, len(following)), -1, -1):
-            if not any(unit.follows_space or unit.tag == OUTSIDE for unit in following[:size]):
+            is_spaced = any(unit.follows_space for unit in following[1:size])
+            if not is_spaced and all(unit.tag != OUTSIDE for unit in following[:size]):
                 after = "".join(unit.text for unit in following[size:])[:1]
                 counter = "".join(unit.text for unit in following[:size])
                 if word := self.read(before, numeral, counter, after):
@@ -72,6 +76,19 @@ class Numerals:
                 if size == 1 and (said := _as_counter(following[0])) and (word := self.read("", numeral, said, "")):
                     return word._replace(text=numeral + counter, lemma=numeral + counter), size
         return Unit(numeral, Sound("")), 0
+
+    def _apart(self, word: Unit, numeral: str) -> list[Unit]:
+        """3 本 is two words, which sound as they do together."""
+        counter, said = word.text[len(numeral) :], morae(word.sound.kana)
+        regular = self.read("", "千", counter, "一")
+        own = morae(regular.sound.kana)[2:] if regular else said[-1:]
+        is_native = said[len(said) - len(own) + 1 :] != own[1:]  # フタリ and ミッカ, for ニン and ニチ
+        cut = max(1, len(said) - len(own) + is_native)
+        accent = word.sound.accent
+        return [
+            Unit(numeral, Sound("".join(said[:cut]), accent if accent <= cut else 0), "Num", numeral),
+            Unit(counter, Sound("".join(said[cut:]), max(0, accent - cut)), "Num", counter, follows_space=True),
+        ]
 
     def _read(self, before: str, numeral: str, counter: str, after: str) -> Unit | None:
         marked = self._counters.best(f"{before.strip('</>')}<{numeral}/{counter}>{after.strip('</>')}")

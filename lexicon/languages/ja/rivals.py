@@ -14,13 +14,16 @@ _AFFIXES = ("Prefix", "Suffix")
 _CLOSE = 1.0  # so close that the tagger's choice is a guess
 _SINO = 1.5  # for the Sino-Japanese reading of one kanji, which is mostly a part of other words
 _LONE = 4.2  # for its native ones, of which many are old
-_USUAL = 6.0
-_BOUND = 8.0  # for a suffix or a voiced form
+_SINO_WORD = 2.85  # for those of several kanji, of which many are Buddhist or learned
+_USUAL = 4.25
+_INFLECTED = 6.0
+_BOUND = 5.0  # for a suffix or a voiced form
 
 
 class Rivals:
-    def __init__(self, unidic: Unidic, compounds: Compounds) -> None:
-        self._unidic, self._compounds = unidic, compounds
+    def __init__(self, unidic: Unidic, compounds: Compounds, with_rare_rivals: frozenset[str]) -> None:
+        self._unidic, self._compounds, self._with_rare_rivals = unidic, compounds, with_rare_rivals
+        self.in_use = lru_cache(maxsize=1 << 16)(self._in_use)
         self.usual = lru_cache(maxsize=1 << 15)(self._usual)
 
     def bound_forms(self, text: str) -> list[Unit]:
@@ -31,6 +34,15 @@ class Rivals:
     def leave_doubt(self, word: Sequence[Unit]) -> bool:
         """Whether the reading of a word with these units is a guess."""
         return any(self._is_doubtful(word, unit) for unit in word if not unit.is_attested and KANJI.search(unit.text))
+
+    def _in_use(self, unit: Unit) -> Unit:
+        """The tagger's choice, unless it is an old verb with a modern one's spelling, as アリカ is for 歩か."""
+        if not unit.inflection or not KANJI.match(unit.text):
+            return unit
+        usual = self.usual(unit.text)
+        if any(one.sound.kana == unit.sound.kana for one in usual) or unit.is_mutated:
+            return unit
+        return next((one for one in usual if (one.tag, form(one)) == (unit.tag, form(unit))), unit)
 
     def _usual(self, text: str) -> list[Unit]:
         """Commonest first."""
@@ -46,11 +58,15 @@ class Rivals:
             return commonest.tag in PROPER and rarity <= _USUAL and not kana.endswith("ノ")
         if kana == commonest.sound.kana + "ノ" or (kana.endswith("ー") and unit.tag == "Adj" and _is_slurred(unit)):
             return False
-        if not unit.inflection and self._compounds.denies(unit):
+        if unit.text in self._with_rare_rivals:
+            return rarity <= _INFLECTED and (bool(unit.inflection) or not self._compounds.denies(unit))
+        if (not unit.inflection or rarity > _SINO_WORD) and self._compounds.denies(unit):
             return False
         if set(KANJI.findall(unit.text)).isdisjoint(unit.lemma):  # another word that was once written so
             return rarity <= _CLOSE
-        return rarity <= (_USUAL if len(unit.text) > 1 else _SINO if unit.is_sino else _LONE)
+        if len(unit.text) == 1:
+            return rarity <= (_SINO if unit.is_sino else _LONE)
+        return rarity <= (_INFLECTED if unit.inflection else _SINO_WORD if unit.is_sino else _USUAL)
 
     def _is_doubtful(self, word: Sequence[Unit], unit: Unit) -> bool:
         if unit.tag not in ("Noun", *PROPER) or "助数詞" in unit.subclass:
@@ -64,6 +80,10 @@ class Rivals:
         # One kanji in a compound that no dictionary lists, unless it ends it as Sino-Japanese suffixes do.
         is_lone = len(unit.text) == 1 and not (unit.is_sino and unit is word[-1])
         return is_lone and len({one.sound.kana for one in self._unidic.entries(unit.text)}) > 1
+
+
+def form(unit: Unit) -> str:
+    return unit.inflection.partition(" ")[2]
 
 
 def _is_slurred(adjective: Unit) -> bool:

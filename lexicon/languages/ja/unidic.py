@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from lexicon.errors import missing_extra
 from lexicon.languages.ja.kana import KANA, KATAKANA, Sound, katakana, morae
 from lexicon.languages.ja.mecab_file import MecabFile
+from lexicon.languages.ja.sino import sino_rows
 from lexicon.packages import Index, cached_index, package_file, package_version
 
 PROPER = ("Name", "Place")
@@ -113,6 +114,17 @@ class Unidic:
         """Katakana by the spelling in Latin letters that a loan's lemma records."""
         sources: list[Path | str] = [Path(__file__), package_version(_PACKAGE, _EXTRA)]
         return cached_index("ja-loans", sources, self._loan_rows)
+
+    def sino_unit(self, kanji: str) -> Unit | None:
+        """The kanji as a part of Sino-Japanese words."""
+        for kana in self._sino.get(kanji):
+            return Unit(kanji, Sound(kana, 1), "Noun", kanji, is_known=False, joining="C3", is_sino=True)
+        return None
+
+    @cached_property
+    def _sino(self) -> Index:
+        sources: list[Path | str] = [Path(__file__).with_name("sino.py"), package_version(_PACKAGE, _EXTRA)]
+        return cached_index("ja-sino", sources, lambda: sino_rows(self._file.feature_blocks()))
 
     def _loan_rows(self) -> Iterator[tuple[str, str]]:
         pairs = (pair for block in self._file.feature_blocks() for pair in _LOAN_LEMMA.findall(block))

@@ -12,12 +12,13 @@ from lexicon.homographs import Homographs
 from lexicon.languages.ja import accent
 from lexicon.languages.ja.compounds import Compounds
 from lexicon.languages.ja.formation import LEANING, Formation, merged
-from lexicon.languages.ja.kana import MARK, Sound
+from lexicon.languages.ja.kana import KANJI, MARK, Sound, voiced
 from lexicon.languages.ja.numerals import FIGURE, NUMERALS, OUTSIDE, Numerals, is_numeral
-from lexicon.languages.ja.rivals import Rivals
+from lexicon.languages.ja.rivals import Rivals, form
 from lexicon.languages.ja.unidic import PROPER, Unidic, Unit
 
 _LONGEST_CORRECTION = 4  # in units
+_CLEARLY_COMMONER = 1.1  # in UniDic's costs
 _BOUND = "-"  # begins a reading in contexts.tsv that joins the word before it
 
 
@@ -28,8 +29,8 @@ class WordBuilder:
         self._beginnings = {word[:size] for word in contexts.rules for size in range(1, len(word) + 1)}
         self._numerals = Numerals(counters)
         self._compounds = Compounds(self.unidic)
-        self._rivals = Rivals(self.unidic, self._compounds)
         self._formation = Formation(folder / "data" / "word-formation.toml", self._compounds.is_listed)
+        self._rivals = Rivals(self.unidic, self._compounds, self._formation.classes["rare_rivals"])
         self._word = lru_cache(maxsize=1 << 15)(self._make_word)
         self.alone = lru_cache(maxsize=1 << 15)(self._alone)
         self.as_one_word = lru_cache(maxsize=1 << 15)(self._as_one_word)
@@ -51,9 +52,33 @@ class WordBuilder:
         return groups
 
     def _make_word(self, group: tuple[Unit, ...]) -> Unit:
-        units = self._compounds.reread(group) if len(group) > 1 else list(group)
+        units = self._as_coined(self._compounds.reread(group)) if len(group) > 1 else list(group)
         word = merged(self._formation.bound(units))
         return word._replace(is_known=False) if self._rivals.leave_doubt(units) else word
+
+    def _as_coined(self, word: list[Unit]) -> list[Unit]:
+        """In a compound that no dictionary lists, a kanji is Sino-Japanese beside another that is, as in 既読, and
+        where its native reading would need kana after it, as in コミュ障."""
+        is_pair = [len(unit.text) for unit in word] == [1, 1] and any(unit.is_sino for unit in word)
+        return [
+            self.unidic.sino_unit(unit.text) or unit
+            if KANJI.fullmatch(unit.text)
+            and unit.tag == "Noun"
+            and not (unit.is_sino or unit.is_attested)
+            and (is_pair or (unit.lemma.startswith(unit.text) and unit.lemma != unit.text))
+            else unit
+            for unit in word
+        ]
+
+    def lone_kanji(self, kanji: str) -> list[Unit]:
+        """Its readings in a list of words, where it is an affix as often as a word."""
+        words = [one._replace(is_known=one.is_known and one.tag != "Name") for one in self.alone(kanji)]
+        changed = {voiced(one.sound.kana) for one in words}
+        affixes = [one for one in self._rivals.bound_forms(kanji) if not one.is_mutated]
+        cost = min((one.cost for one in self._rivals.usual(kanji) if one.tag not in PROPER), default=0.0)
+        first = [merged([one]) for one in affixes if one.cost + _CLEARLY_COMMONER < cost]
+        last = [merged([one]) for one in affixes] + self._by_rules(kanji, is_bound=True)
+        return first + words + [one for one in last if one.sound.kana not in changed]
 
     def _alone(self, text: str) -> tuple[Unit, ...]:
         """The ways to read the text as one word, likeliest first."""
@@ -64,7 +89,7 @@ class WordBuilder:
         if len(groups := self._groups(units)) == 1 and not (entries and is_stray):
             found.append(self._word(tuple(groups[0])))
             if len(units) > 1 and units[0].inflection and not found[0].is_derived:
-                stems = [one for one in self._rivals.usual(units[0].text) if _form(one) == _form(units[0])]
+                stems = [one for one in self._rivals.usual(units[0].text) if form(one) == form(units[0])]
                 found += [merged([stem, *units[1:]]) for stem in stems]
         if counted := self._numerals.counted(text):
             found.append(counted)
@@ -92,7 +117,7 @@ class WordBuilder:
         last = None
         for unit in units:
             if unit.sound.kana or unit.tag in (FIGURE, OUTSIDE):
-                yield (last := unit)
+                yield (last := self._rivals.in_use(unit))
                 continue
             for character in unit.text:
                 entries = sorted(self.unidic.entries(character), key=lambda entry: not entry.is_sino)
@@ -101,6 +126,8 @@ class WordBuilder:
                     yield Unit(character, sound, "Suffix", character, is_known=False)
                 elif character in NUMERALS and (numeral := self._numerals.read("", character, "", "")):
                     yield (last := numeral)
+                elif not (entries and entries[0].is_sino) and (sino := self.unidic.sino_unit(character)):
+                    yield (last := sino)
                 else:
                     sound = entries[0].sound if entries else Sound("")
                     yield (last := Unit(character, sound, "Noun", character, is_known=False))
@@ -123,10 +150,6 @@ class WordBuilder:
                     break
             yield unit
             start += size
-
-
-def _form(unit: Unit) -> str:
-    return unit.inflection.partition(" ")[2]
 
 
 def _respelled(units: Sequence[Unit], marked: str) -> Unit:

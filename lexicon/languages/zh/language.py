@@ -28,6 +28,7 @@ _PINYIN = "pinyin"
 _JOINER, _OR, _GUESSED = "-", ",", "?"  # in a hint: 东西|dong1-xi5,dong1-xi1 and 长|chang2,zhang3?
 _PINYIN_COST = 1.0  # less than any pattern that reads its digits
 _CODE = re.compile(r"[A-Za-z]\d|[A-Z]+\d")
+_PINYIN_LOOK = re.compile("zh|[xq][iu]|ao|u[ao]|[aeo]ng|^[cz][eiu]", re.IGNORECASE)
 _LONGEST_INITIALISM = 4
 _RIVAL_COST = 2.5  # of each reading but the first
 _FIGURES = ("date", "digits", "telephone", "ordinal")
@@ -144,7 +145,8 @@ class Mandarin(UnspacedLanguage):
         if HINT in word or neighbours[at].text not in self.homographs.rules:
             return word
         usual = self._dictionary.choices(word)
-        first, is_guess = self._dictionary.in_context(neighbours, at) or usual
+        is_alone = len(neighbours) == 1  # an entry of a word list, which the rules for a clause's edge would misread
+        first, is_guess = usual if is_alone else self._dictionary.in_context(neighbours, at) or usual
         return _hinted(word, *dict.fromkeys([*first, *usual.readings])) + _GUESSED * is_guess
 
     # From a spoken word to its readings
@@ -183,8 +185,11 @@ class Mandarin(UnspacedLanguage):
     def _with_tones(self, written: str, toneless: str) -> str | None:
         """Those of the commonest word with these syllables, or else level ones. None if the word is English."""
         pinyin, tag = self._toneless.get(toneless.replace("5", "")) or (re.sub("(?<! r)5", "1", toneless), "")
-        is_english = self.loans.is_ordinary(written) or re.search("[a-z][A-Z]", written)
-        return None if is_english and not (tag == "Place" and " " in pinyin) else pinyin
+        if " " not in pinyin:
+            return None if self.loans.is_ordinary(written) else pinyin
+        is_name = self.loans.is_listed(written) and not _PINYIN_LOOK.search(written)  # George, but not Xiaoping
+        is_english = is_name or self.loans.is_ordinary(written) or re.search("[a-z][A-Z]", written)
+        return None if is_english and tag != "Place" else pinyin
 
     def _readings(self, analysis: str, choices: Sequence[str], source: str) -> list[Reading]:
         said = [(pinyin, notation) for pinyin in choices if pinyin and (notation := self._notation(pinyin))]

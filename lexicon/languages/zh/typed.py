@@ -13,7 +13,7 @@ _LETTER = "A-Za-zÀ-ÖØ-öø-ǜǸǹḾḿẾếỀề\u0300-\u036f"
 RUN = re.compile(rf"(?<![{_LETTER}\d])[{_LETTER}](?:[{_LETTER}\d]|(?<=[uU]):|'(?=[{_LETTER}]))*")
 _LONGEST_RUN = 64
 _LONGEST_SYLLABLE = 6
-_WITHOUT_VOWEL = ("m", "n", "ng", "hm", "hng")
+_WITHOUT_VOWEL = ("m", "n", "ng", "hm", "hng")  # only alone and with a mark, since m2 is an area
 
 
 class Typed(NamedTuple):
@@ -67,7 +67,9 @@ class _Division:
             text, tone = self._respelled(letters[start:end]), "".join(tones) or "5"
             if text == "r" and tone == "5" and (start or tones):
                 yield end, [RHOTIC]
-            elif text in self._syllables and (text not in _WITHOUT_VOWEL or (tones and text == letters)):
+            elif text in self._syllables and (
+                text not in _WITHOUT_VOWEL or (tones and text == letters and not self._ends)
+            ):
                 yield end, [text + tone]
             elif text[-1] == "r" and text[:-1] in self._syllables and text[:-1] not in _WITHOUT_VOWEL:
                 yield end, [text[:-1] + tone, RHOTIC]

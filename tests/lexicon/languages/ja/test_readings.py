@@ -52,6 +52,14 @@ def test_counters(japanese, text, said):
         ("一党と六館", "イットートロッカン"),
         ("語っ", "カタッ"),
         ("箱", "ハコ"),
+        ("化", "カ"),
+        ("歩かねば", "アルカネバ"),
+        ("メンタル障と再撮", "メンタルショートサイサツ"),
+        ("腐男子", "フダンシ"),
+        ("6 本の 8 日目と 4 つの箱", "ロッポンノヨーカメトヨッツノハコ"),
+        ("二 人 で 四 月 一 日 に", "フタリデシガツツイタチニ"),
+        ("ヘンリーVIII世", "ヘンリーハッセー"),
+        ("karaokeとChatGPTとMac", "カラオケトチャットジーピーティートマック"),
     ],
 )
 def test_kana(japanese, text, said):
@@ -106,7 +114,8 @@ def test_a_dictionary_offers_real_rivals_only(japanese):
 @pytest.mark.parametrize(
     ("word", "readings"),
     pairs(
-        "待っ:マッ 彼:カレ 人間:ニンゲン 女性:ジョセー 熱い:アツイ 北:キタ 店:ミセ 市場:シジョー,イチバ 家:イエ,ウチ"
+        "待っ:マッ 彼:カレ 人間:ニンゲン 女性:ジョセー 熱い:アツイ 北:キタ 市場:シジョー,イチバ 兄弟:キョーダイ"
+        " 寒い:サムイ 言語:ゲンゴ 店:ミセ,テン 靴:クツ"
     ),
 )
 def test_old_slurred_and_bound_readings_are_no_variants(japanese, word, readings):

@@ -25,6 +25,10 @@ def pinyin(analyzer, text, field="pinyin"):
         ("乾隆的著作", "qian2 long2 de5 zhu4 zuo4"),
         ("曾小谦", "zeng1 xiao3 qian1"),
         ("GDP", "ji4 di4 pi4"),
+        ("还", "hai2"),
+        ("Java", "zha1 wo5"),
+        ("George", "zhao4 zhi5"),
+        ("Xiaoping", "xiao1 ping1"),
     ],
 )
 def test_pinyin(mandarin, text, said):
@@ -193,3 +197,8 @@ def test_a_dictionary_from_a_legacy_encoding(mandarin, hece, tmp_path, encoding,
     result = hece("dict", "--lang", "zh", tmp_path / "in.txt", "-o", tmp_path / "out.dict", "--phones", "numbered")
     assert result.exit_code == 0
     assert f"{text[5:7]}\ti2 n x a2 ŋ" in (tmp_path / "out.dict").read_text(encoding="utf-8").splitlines()
+
+
+def test_no_english_word_is_spelled_out_for_want_of_a_syllable(mandarin):
+    for word in ["word", "university", "weaver", "products", "costs", "gifts", "number", "rain", "chase", "moon"]:
+        assert mandarin.readings(word)[0].analysis == f"{word}+English"

@@ -102,5 +102,6 @@ def test_other_scripts_are_reported_and_events_kept(mandarin):
 def test_any_line_gives_stable_readable_words(mandarin, line):
     said = mandarin.normalize(line)
     assert all(word.readings for word in mandarin.analyze(line).words)
-    assert not set(said) & set("0123456789%$")
+    written = (word.word for word in mandarin.analyze(line).words if "+Pinyin" not in word.readings[0].analysis)
+    assert not set("".join(written)) & set("0123456789%$")
     assert mandarin.normalize(said) == said
