@@ -165,6 +165,7 @@ def test_a_warning_that_repeats_is_printed_once(hece, grid, save, tmp_path):
     ("phones", "stress"),
     [
         ("k a t i l u m ˈa ˈi ˈu", "1 0"),
+        ("k a t i l u m a1 i1 u1", "1 0"),
         ("K AA0 T IY0 L UW0 M AA1 IY1 UW1", "1 0"),
         ("k A t I 5 U m A: I: U:", "0 0"),
         ("p01 p02 p03 p04 p05 p06 p07 p02 p04 p06", "0 0"),
