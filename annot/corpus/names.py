@@ -39,7 +39,7 @@ COLUMNS = {
         """,
         "speaker": """
             speakerid speaker speakername clientid spkid spk participant talker who konuşmacı konuşan katılımcı
-            sprecher hablante locuteur parlante vorbitor диктор говорящий 说话人 話者
+            kişi sprecher hablante locuteur parlante vorbitor диктор говорящий 说话人 話者
         """,
         "id": "utteranceid uttid id utt segmentid fileid audioid key kimlik no utterance",
         "start": """
@@ -66,7 +66,7 @@ NOT_SPEECH = _names("""
     yorum çeviri tercüme açıklama anlam hece vurgu jest übersetzung kommentar kommentare notiz notizen glosse geste
     gestik traducción comentario comentarios notas glosa gesto gestos traduction commentaire commentaires glose gestes
     traduzione commento commenti traducere перевод комментарий глосса глоссы 翻译 备注 翻訳 訳 注釈 コメント
-    shape pronunciation analysis phrases
+    shape pronunciation analysis phrases glossing hand hands posture
 """)
 ABOUT_SPEAKERS = _names("""
     age gender sex accents accent dialect locale language lang variant split emotion style domain sentencedomain status

@@ -18,6 +18,7 @@ _OWNER = re.compile(r"(.+?)\s*-\s+(\S+)(?: \(\w+\))?")  # as in "Ayşe - words (
 _NAME_PART = re.compile(r"[^\W_]+")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NO_WORDS = re.compile(r"\S*\d\S*")  # a number or a reference, such as story.012
+_GLOSS = re.compile(r"[a-z][-.=][123]?[A-Z]{2,4}\b")  # house-DAT
 _SAME_TIME = 0.05  # seconds
 _SPEECH, _UNNAMED, _WORDS, _OTHER = range(4)
 
@@ -39,6 +40,7 @@ def speech_tiers(tiers: Sequence[Tier], where: str, context: ReadContext) -> lis
         chosen = [tier for tier in tiers if tier.name in context.options.tiers]
     else:
         chosen = _without_parallels(_best_of_each_speaker(filled, context), where, context)
+        chosen = _without_translations(chosen, where, context)
     if not chosen and (filled or context.options.tiers or not tiers):
         names = quoted([tier.name for tier in tiers], 20) or "no tiers"
         raise HeceError(f"{where}: no tier of utterances among {names}. Choose one with --text-tier.")
@@ -132,10 +134,10 @@ def _is_running(tier: Tier) -> bool:
     return any(" " in text for *_, text in tier.spans)
 
 
-def _lies_within(tier: Tier, others: list[Tier]) -> bool:
+def _lies_within(tier: Tier, others: list[Tier], share: float = 1.0) -> bool:
     middles = [(start + end) / 2 for start, end, _ in tier.spans[:20] if start is not None and end is not None]
     spans = [(start or 0, end or 0) for other in others for start, end, _ in other.spans]
-    return all(any(start <= middle <= end for start, end in spans) for middle in middles)
+    return sum(any(start <= middle <= end for start, end in spans) for middle in middles) >= share * len(middles)
 
 
 def _without_parallels(tiers: list[Tier], where: str, context: ReadContext) -> list[Tier]:
@@ -158,6 +160,29 @@ def _without_parallels(tiers: list[Tier], where: str, context: ReadContext) -> l
             )
         dropped.add(a if merits[0] < merits[1] else b)
     return [tier for at, tier in enumerate(tiers) if at not in dropped]
+
+
+def _without_translations(tiers: list[Tier], where: str, context: ReadContext) -> list[Tier]:
+    """Those with times of their own: in another language or in glosses, and mostly while another tier speaks."""
+    foreign = [tier for tier in tiers if _is_foreign(tier, context)] if len(tiers) > 1 else []
+    own = [tier for tier in tiers if tier not in foreign]
+    dropped = [tier for tier in foreign if _lies_within(tier, own, 0.5)] if own else []
+    if dropped:
+        context.warnings.add(
+            f"{where}: took {quoted([tier.name for tier in dropped])} for a translation or glosses."
+            " If it is speech, name each tier of speech with --text-tier."
+        )
+    return [tier for tier in tiers if tier not in dropped]
+
+
+def _is_foreign(tier: Tier, context: ReadContext) -> bool:
+    texts = [text for *_, text in tier.spans[:50]]
+    names = (names for code, names in LANGUAGE_NAMES.items() if code != context.language.code)
+    return (
+        any(not language.isdisjoint(_parts(tier.name)) for language in names)
+        or sum(bool(_GLOSS.search(text)) for text in texts) > 0.5 * len(texts)
+        or bool(wrong_language(" ".join(texts).split(), context.language))
+    )
 
 
 def _merit(tier: Tier, context: ReadContext) -> tuple[bool, ...]:

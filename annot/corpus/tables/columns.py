@@ -124,7 +124,7 @@ class Cells:
 
     def _names_text(self, at: int) -> bool:
         words = self._words_of(at)
-        is_about = not words.isdisjoint({"id", "domain", *NOT_SPEECH} - {"normalized", "normalised"})
+        is_about = not words.isdisjoint({"id", "domain", "is", *NOT_SPEECH} - {"normalized", "normalised"})
         return not is_about and not words.isdisjoint({*SPEECH, *COLUMNS["text"]})
 
     def _find_times(self) -> None:

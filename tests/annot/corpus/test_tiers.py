@@ -187,3 +187,20 @@ def test_textgrid_tiers(tiers, speakers, write, read):
         for name, spans in tiers.items()
     ]
     assert [u.speaker for u in read(write("a.TextGrid", format_textgrid(TextGrid(0, 5, grid))))] == speakers
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "start", "is_speech"),
+    [
+        ("English", "home", 0.3, False),
+        ("Ali2", "house-DAT come-PST", 0.3, False),
+        ("Ali2", "I came home and it was snowing", 0.3, False),
+        ("John", "I came home and it was snowing", 2.3, True),
+        ("Ayşe", "evet öyle", 0.3, True),
+    ],
+)
+def test_a_translation_with_times_of_its_own(name, text, start, is_speech, write, reading):
+    table = f"tmin\ttier\ttext\ttmax\n0.1\tAli\teve geldim\t1.9\n{start}\t{name}\t{text}\t{start + 1}\n"
+    found, context = reading(write("a.txt", table))
+    assert [utterance.speaker for utterance in found] == ["Ali", *[name] * is_speech]
+    assert any("--text-tier" in warning for warning in context.warnings.kept) != is_speech
