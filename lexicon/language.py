@@ -239,6 +239,10 @@ class Language:
         """The notations that `sandhi` can give the word, beyond its own."""
         return []
 
+    def rare_readings(self, head: str) -> list[Reading]:
+        """Those that only a sentence may give the word, so that a dictionary has them though `readings` does not."""
+        return []
+
     # The user's lexicon
 
     def add_entries(self, entries: Sequence[UserEntry]) -> None:
