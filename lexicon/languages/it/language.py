@@ -12,7 +12,8 @@ from lexicon.languages.romance.respelling import Table, is_stressed, unstressed
 from lexicon.records import GUESS, LEXICON
 
 _FIRST_SOUND = re.compile("^(?:s(?=[aeiouàèéìòóù])|i)")
-_UNSURE_Z = re.compile("z(?!ion|[ae]$)|(?<![ae]n)(?<!ez)z[ae]$")
+_UNSURE_Z = re.compile("z(?!z?(?:az)?ion|[ae]$)|(?<![ae]n)(?<!ez)z[ae]$")
+_GRAVE = str.maketrans("aeiou", "àèìòù")
 _LAST_VOWEL = re.compile("[aeiou](?=[^aeiou]*$)")
 
 
@@ -56,10 +57,14 @@ class Italian(InflectingLanguage):
             return Form(respelling, word, source)
         return Form(self.analogy.voice(respelling), word, GUESS if _UNSURE_Z.search(word) else source)
 
-    def with_rivals(self, ruled: Form) -> list[Form]:
+    def with_rivals(self, ruled: Form, written: str) -> list[Form]:
         """An English word with a silent e looks Italian: drive, village."""
         word = ruled.analysis
         return (ruled.source == GUESS and word[-1] == "e" and self.as_english(word)) or [ruled]
+
+    def accented(self, word: str, at: int) -> str:
+        """The stressed e and o of a foreign word are open."""
+        return word[:at] + word[at].translate(_GRAVE) + word[at + 1 :]
 
     def weakened(self, stem: str) -> str:
         """An i that some forms stress is no glide in the others: invìo, invïàre."""

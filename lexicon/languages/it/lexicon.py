@@ -11,12 +11,13 @@ from typing import NamedTuple
 from lexicon.fst.bundle import Bundle
 from lexicon.fst.cache import cached
 from lexicon.languages.it.analogy import Weights, learn_analogies
-from lexicon.languages.romance.respelling import Table, read_table, unstressed
+from lexicon.languages.romance.respelling import Table, place_of_stress, read_table, unstressed
 from lexicon.packages import package_file, package_version, progress
 
 _DISTRIBUTION, _EXTRA = "gruut-lang-it", "it"
 _OWN_WORDS = Path(__file__).with_name("data") / "words.txt"
 _ROWS = 29_000
+_PLURAL = {"o": "i", "e": "i", "a": "e"}
 _ACCENTED = dict(zip("aɛeiɔou", "àèéìòóù", strict=True))
 _LETTER_OF = str.maketrans("ɛɔjwàèéìòóù", "eoiuaeeioou")
 _VOWEL_LETTERS = re.compile("[aeiouàèéìòóù]")
@@ -62,16 +63,28 @@ def _build() -> Bundle:
     for word, respelling in progress(_rows(), "it-lexicon", _ROWS):
         earlier = table.setdefault(word, [])
         # A second entry counts only if it moves the stress. The others are regional vowels, or slips.
-        if _place_of_stress(respelling) not in map(_place_of_stress, earlier):
+        if place_of_stress(respelling) not in map(place_of_stress, earlier):
             earlier.append(respelling)
-    best = {word: entries[0] for word, entries in (table | read_table(_OWN_WORDS)).items()}
+    own = read_table(_OWN_WORDS)
+    table = _with_our_vowels(table, own)
+    best = {word: entries[0] for word, entries in (table | own).items()}
     analogies = learn_analogies(entry for word, entry in best.items() if entry.isalpha() and len(entry) == len(word))
     sections = {"words": "\n".join(table), "entries": "\n".join(map(" ".join, table.values()))}
     return Bundle({"analogies": analogies}, {name: text.encode() for name, text in sections.items()})
 
 
-def _place_of_stress(respelling: str) -> int:
-    return len(re.split("[àèéìòóù]", respelling)[0])
+def _with_our_vowels(table: Table, own: Table) -> Table:
+    """Without the plurals that contradict a singular of words.txt, which then inflects: tésti beside tèsto."""
+    plurals = {
+        word[:-1] + _PLURAL[word[-1]]: entries[0][:-1] + _PLURAL[word[-1]]
+        for word, entries in own.items()
+        if word[-1] in _PLURAL and len(entries) == 1
+    }
+    return {
+        word: entries
+        for word, entries in table.items()
+        if plurals.get(word, entries[0]) == entries[0] or place_of_stress(plurals[word]) != place_of_stress(entries[0])
+    }
 
 
 def _rows() -> Iterator[tuple[str, str]]:

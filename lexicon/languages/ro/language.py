@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import cached_property
 
 from lexicon.languages.romance import Form, InflectingLanguage
 from lexicon.languages.romance.inflecting import VERB
-from lexicon.languages.romance.respelling import Table, unstressed
+from lexicon.languages.romance.respelling import Table
 from lexicon.records import GUESS
 
 _GLIDE_AFTER_AFFRICATE = re.compile("(tʃ|dʒ) (?:j|e̯)(?= )")
 _MELTED_COST = 0.1
-_MAYBE_INFINITIVE = re.compile("[aeiouăâ].*(?:[^aeiouăâ]i|[^aeoăâ]a)$")
+# The diphthongs ea and oa stand only under the stress, and these endings are those of nouns.
+_MAYBE_INFINITIVE = re.compile("(?!.*(?:[eo]a|(?:ur|ăr|ic|en|or|șt|ț)i$|[ei]nța$)).*[aeiouăâ].*[^aeiouăâ](?:a|[uăâ]?i)")
+_MAYBE_ADJECTIVE = re.compile("(?:ic|iv|al|ar|an|in|[ae]nt|[aiu]t|rect|plet|scurt|calm|form)$")
+_SOFTENED = re.compile("[tds][ăe]?$")  # before the i of a plural
+_LOAN_ENDINGS = {"ul", "ului", "uri", "urile", "urilor", "i", "ii", "ilor"}
+_DIACRITIC = re.compile("[ăâîșțşţ]", re.IGNORECASE)
+_ENOUGH_WORDS = 100
 _INFINITIVE_COST = 6.0  # only a context brings it forward
 
 
@@ -36,20 +43,33 @@ class Romanian(InflectingLanguage):
             said.setdefault(_GLIDE_AFTER_AFFRICATE.sub(r"\1", notation), form._replace(cost=form.cost + _MELTED_COST))
         return dict(sorted(said.items(), key=lambda item: item[1].cost)) if len(said) > 2 else said
 
-    def may_inflect(self, lemma: str, tag: str) -> bool:
-        """Only verbs.txt holds infinitives."""
-        return not tag.startswith(VERB)
+    def advice(self, words: Sequence[str]) -> list[str]:
+        if len(words) < _ENOUGH_WORDS or _DIACRITIC.search("".join(words)):
+            return []
+        return ["The text has no ă, â, î, ș or ț. Hece does not restore them, so many pronunciations will be wrong."]
 
-    def with_rivals(self, ruled: Form) -> list[Form]:
-        """An unknown word in -a or -i may be an infinitive."""
+    def may_inflect(self, lemma: str, ending: str, tag: str) -> bool:
+        """Only verbs.txt holds infinitives, and a noun does not claim one by an ending that it cannot have."""
+        if tag.startswith(VERB) or (lemma[-1] == "e" and lemma in self.verbs):
+            return False
+        if ending == "a":
+            return lemma + "a" not in self.verbs or _MAYBE_ADJECTIVE.search(lemma) is not None
+        return ending != "i" or _SOFTENED.search(lemma) is None
+
+    def with_rivals(self, ruled: Form, written: str) -> list[Form]:
+        """An unknown name in a consonant may be English, and an unknown word in -a or -i an infinitive."""
         word = ruled.analysis
-        if ruled.source != GUESS or not _MAYBE_INFINITIVE.search(word):
+        if written[0].isupper():
+            is_name = word[-1] not in "aeiouă" and not self.loans.is_ordinary(word)
+            if is_name and (english := self.as_english_name(word)):
+                return english
+        if word[-1] not in "ai" or not _MAYBE_INFINITIVE.fullmatch(word) or not ruled.respelling.endswith(word[-1]):
             return [ruled]
         infinitive = word[:-1] + {"a": "á", "i": "í"}[word[-1]]
         return [ruled, Form(infinitive, f"{word}+{VERB}+Inf", GUESS, _INFINITIVE_COST)]
 
     def inflect_loan(self, entry: str, ending: str) -> Form | None:
-        return self.attach("", Form(entry, ""), ending) if ending == unstressed(ending) else None
+        return self.attach("", Form(entry, ""), ending) if ending in _LOAN_ENDINGS else None
 
     def joined(self, written: str) -> list[Form]:
         """Clitics lean on the one part that is none, or else on the last that has a vowel: dă-mi, mi-a, site-ul."""

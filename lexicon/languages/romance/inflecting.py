@@ -7,7 +7,7 @@ from functools import cached_property
 
 from lexicon.languages.romance.endings import Endings
 from lexicon.languages.romance.language import LETTERS, VARIANT_COST, RomanceLanguage
-from lexicon.languages.romance.respelling import Form, Table, is_stressed, unstressed
+from lexicon.languages.romance.respelling import Form, Table, is_stressed, place_of_stress, unstressed
 from lexicon.records import GUESS, USER
 
 VERB = "Verb"
@@ -37,11 +37,19 @@ class InflectingLanguage(RomanceLanguage):
         return Endings(self.grammar("inflection"))
 
     def listed_forms(self, word: str) -> list[Form]:
-        """The word's entries, then its readings as a form of one of verbs.txt: capitàno, càpitano."""
+        """The word's entries, then its readings as a form of one of verbs.txt: capitàno, càpitano.
+
+        A verb that is stressed as an entry is adds nothing, but it overrules a package.
+        """
         forms = super().listed_forms(word)
-        if forms[0].source == USER:
-            return forms
-        return forms + [form._replace(cost=form.cost + 2 * VARIANT_COST) for form in self._parses(word, {})]
+        for verb in self._parses(word, {}) if forms[0].source != USER else ():
+            places = [place_of_stress(form.respelling) for form in forms]
+            if (place := place_of_stress(verb.respelling)) not in places:
+                forms.append(Form(verb.respelling, verb.analysis, verb.source, verb.cost + 2 * VARIANT_COST))
+            elif word not in self.words:
+                at = places.index(place)
+                forms[at] = forms[at]._replace(respelling=verb.respelling)
+        return forms
 
     def inflected(self, word: str) -> list[Form]:
         return self._parses(word, self.entries)
@@ -58,7 +66,8 @@ class InflectingLanguage(RomanceLanguage):
             if lemma in verbs and tag.startswith(VERB):
                 listed = verbs[lemma] if entries or "+Pron" not in tag else []
             else:
-                listed = entries[lemma] if lemma in entries and self.may_inflect(lemma, tag) else []
+                listed = entries[lemma] if lemma in entries and self.may_inflect(lemma, ending, tag) else []
+                listed = listed[:1] if tag.startswith((VERB, "Inf")) else listed  # lèggere, but not leggère
                 cost += 0.0 if lemma in self.words or lemma in self.user_words else _BORROWED_COST
             forms = []
             for rank, entry in enumerate(listed):
@@ -70,7 +79,7 @@ class InflectingLanguage(RomanceLanguage):
         if len(best) < 2:
             return best.popitem()[1] if best else []
         first, *others = sorted((form for forms in best.values() for form in forms), key=_rank)
-        return [first, *(form for form in others if form.source != GUESS and form.cost <= first.cost + _BEAM)]
+        return [first, *(form for form in others if _is_rival(form, first))]
 
     def _inflect(self, entry: str, lemma: str, stem: str, ending: str) -> Form | None:
         if len(entry) != len(lemma) or not entry.isalpha() or entry == LETTERS:
@@ -102,8 +111,8 @@ class InflectingLanguage(RomanceLanguage):
     def after_prefix(self, respelling: str) -> str:
         return respelling
 
-    def may_inflect(self, lemma: str, tag: str) -> bool:
-        """Whether a listed word that verbs.txt lacks can be the lemma of this part of speech."""
+    def may_inflect(self, lemma: str, ending: str, tag: str) -> bool:
+        """Whether a listed word that verbs.txt lacks can take this ending."""
         return True
 
     def weakened(self, stem: str) -> str:
@@ -117,6 +126,16 @@ class InflectingLanguage(RomanceLanguage):
     def stress_stem(self, stem: str, lemma: str, ending: str) -> Form | None:
         """A form that stresses its stem although its lemma does not."""
         return None
+
+
+def _is_rival(form: Form, first: Form) -> bool:
+    """Chance lets many a word be split as a diminutive, or as an imperative with a clitic: pagìne, inìziale."""
+    return (
+        form.source != GUESS
+        and form.cost <= first.cost + _BEAM
+        and not form.analysis.endswith(("+Dim", "+Pron"))
+        and place_of_stress(form.respelling) != place_of_stress(first.respelling)
+    )
 
 
 def _rank(form: Form) -> tuple[bool, float]:

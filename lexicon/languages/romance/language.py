@@ -15,7 +15,6 @@ from lexicon.fst.lookup import Cascade, Machine
 from lexicon.homographs import Homographs
 from lexicon.language import Language, with_probabilities
 from lexicon.languages.romance.respelling import Form, Table, in_alphabet, is_stressed, read_table
-from lexicon.loans import Loans
 from lexicon.records import GUESS, LEXICON, SECONDARY, STRESS, SYLLABLE_BREAK, USER, Pronunciation, Reading, Word
 from lexicon.user_lexicon import UserEntry
 
@@ -26,6 +25,9 @@ VARIANT_COST = 1.5  # of each later entry of a word
 _LONGEST_ACRONYM = 5
 _JOINTS = re.compile("['-]")
 _VOWEL = re.compile("[aeiouyàáèéìíòóùúăâîüắấ]")
+_SYLLABLE = re.compile("[^aeiouy]?[aeiouyàáèéìíòóùú]+[^aeiouy]?")
+_PEAK = re.compile("[aeo]|[iu](?![aeo])")
+_ACUTE = str.maketrans("aeiou", "áéíóú")
 _COST = attrgetter("cost")
 
 
@@ -51,10 +53,6 @@ class RomanceLanguage(Language):
     def entries(self) -> Table:
         """Every listed word: the user's, ours, and those of a package."""
         return dict(self.words)
-
-    @cached_property
-    def loans(self) -> Loans:
-        return Loans(self.grammar("loans"))
 
     def table(self, name: str) -> Table:
         return read_table(self.folder / "data" / f"{name}.txt", self.plain)
@@ -111,7 +109,7 @@ class RomanceLanguage(Language):
         if word in self.entries:
             forms = self.listed_forms(word)
         elif word.isalpha():
-            forms = self._unlisted_forms(word, written.isupper())
+            forms = self._unlisted_forms(word, written)
         elif word.strip("'-"):
             forms = self.joined(written) or [
                 form._replace(source=GUESS) for form in self.forms(_JOINTS.sub("", written))
@@ -129,40 +127,54 @@ class RomanceLanguage(Language):
             for rank, entry in enumerate(self.entries[word])
         ]
 
-    def _unlisted_forms(self, word: str, in_capitals: bool) -> list[Form]:
+    def _unlisted_forms(self, word: str, written: str) -> list[Form]:
         if len(word) == 1 or not _VOWEL.search(word):
             return [self.spelled(word, LEXICON if len(word) == 1 else GUESS)]
         forms = self.inflected(word)
         if forms and forms[0].source != GUESS:
             return forms
         if self._native.best(word) is None:
-            return self._foreign_forms(word, in_capitals)
+            return self._foreign_forms(word, written.isupper())
         form = self.by_rule(word)
-        return forms if forms and form.source == GUESS else self.with_rivals(form)
+        return forms if forms and form.source == GUESS else self.with_rivals(form, written)
 
     def _foreign_forms(self, word: str, in_capitals: bool) -> list[Form]:
         """A word that is not spelled as native ones are: English if its lexicon has it, or perhaps an acronym."""
         is_short = len(word) <= (_LONGEST_ACRONYM if in_capitals else 3)
         if is_short and self.loans.is_initialism(word.upper() if in_capitals else word):
             return [self.spelled(word, GUESS)]
-        if english := self.as_english(word, or_name=not is_short):
+        if english := self.as_english(word) or (not is_short and self.as_english_name(word)):
             return english
         form = Form(self.by_rule(word).respelling, word, GUESS)
-        if not is_short:
+        if not is_short or (not in_capitals and _SYLLABLE.fullmatch(word)):
             return [form]
         first, second = (self.spelled(word, GUESS), form)[:: 1 if in_capitals else -1]
         return [first, second._replace(cost=VARIANT_COST)]
 
-    def as_english(self, word: str, or_name: bool = False) -> list[Form]:
-        is_known = self.loans.is_listed if or_name else self.loans.is_ordinary
-        sounds = self._english_looking.best(word) and is_known(word) and self.loans.native(word)
+    def as_english(self, word: str) -> list[Form]:
+        return self._lent(word) if self._english_looking.best(word) and self.loans.is_ordinary(word) else []
+
+    def as_english_name(self, word: str) -> list[Form]:
+        if not (self._english_looking.best(word) and self.loans.is_listed(word)):
+            return []
+        if not self._as_spelled.best(word):
+            return self._lent(word)
+        before = (self.loans.english(word) or "").partition(STRESS)[0].count(SYLLABLE_BREAK)
+        vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: before + 1]
+        return [Form(self.accented(word, vowels[-1]), f"{word}+English", GUESS)] if vowels else []
+
+    def _lent(self, word: str) -> list[Form]:
+        sounds = self.loans.native(word)
         return [Form(f"[{sounds}]", f"{word}+English", GUESS)] if sounds else []
+
+    def accented(self, word: str, at: int) -> str:
+        return word[:at] + word[at].translate(_ACUTE) + word[at + 1 :]
 
     def inflected(self, word: str) -> list[Form]:
         """The word as a form of a listed lemma, which lends it its marks."""
         return []
 
-    def with_rivals(self, ruled: Form) -> list[Form]:
+    def with_rivals(self, ruled: Form, written: str) -> list[Form]:
         """What the rules say of a native word, then any other reading that its context may choose."""
         return [ruled]
 
@@ -188,6 +200,10 @@ class RomanceLanguage(Language):
     @cached_property
     def _english_looking(self) -> Machine:
         return self.grammar("pronunciation")["english-looking"]
+
+    @cached_property
+    def _as_spelled(self) -> Machine:
+        return self.grammar("pronunciation")["as-spelled"]
 
     @cached_property
     def _stress(self) -> Machine:

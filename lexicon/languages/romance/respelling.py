@@ -40,6 +40,12 @@ def is_stressed(respelling: str) -> bool:
     return _STRESSED.search(respelling) is not None
 
 
+def place_of_stress(respelling: str) -> int:
+    """The offset of the first accent, or -1."""
+    accent = _STRESSED.search(respelling)
+    return accent.start() if accent else -1
+
+
 def in_alphabet(word: str, letters: str) -> str:
     """The word with each foreign letter replaced by the one it is built on: ł by l, œ by oe."""
     return "".join(letter if letter in letters else _base_letters(letter) for letter in word)

@@ -41,6 +41,10 @@ def test_known_words(spanish, word, ipa):
     [
         ("slasher", "es.ˈla.ʃeɾ"),
         ("MTK", "e.me.te.ˈka"),
+        ("Frederick", "ˈfɾe.de.ɾik"),
+        ("Hamilton", "ˈxa.mil.ton"),
+        ("Hiroshima", "xi.ɾo.ˈʃi.ma"),
+        ("Xico", "ˈsi.ko"),
     ],
 )
 def test_guesses_say_so(spanish, word, ipa):
@@ -86,3 +90,18 @@ def test_options_merge_phones():
 
 def test_a_number_has_no_misspelt_alternative(spanish):
     assert [token.alternatives for token in spanish.analyze("21").tokens] == [("dos uno",)]
+
+
+@pytest.mark.parametrize(
+    ("line", "ipa"),
+    [
+        ("vive ▁en▁ la costa", "en"),
+        ("▁se▁ lo dije", "se"),
+        ("abre el ▁sobre▁ azul", "ˈso.bɾe"),
+        ("está ▁sobre▁ la mesa", "so.bɾe"),
+    ],
+)
+def test_a_word_in_its_sentence(spanish, line, ipa):
+    before, word, after = line.split("▁")
+    words = spanish.analyze(before + word + after).words
+    assert words[len(before.split())].readings[0].ipa == ipa

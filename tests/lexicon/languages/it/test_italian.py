@@ -41,6 +41,18 @@ def italian():
         ("c'è", "ˈtʃɛ"),
         ("mezz'ora", "med.ˈdzo.ra"),
         ("ventisei", "ven.ti.ˈsɛj"),
+        ("qui", "ˈkwi"),
+        ("il", "ˈil"),
+        ("gran", "ˈɡran"),
+        ("faro", "ˈfa.ro"),
+        ("farò", "fa.ˈrɔ"),
+        ("aperti", "a.ˈpɛr.ti"),
+        ("testi", "ˈtɛs.ti"),
+        ("chiunque", "ki.ˈun.kwe"),
+        ("riunione", "ri.u.ˈnjo.ne"),
+        ("inviato", "in.vi.ˈa.to"),
+        ("ordina", "ˈor.di.na"),
+        ("dirglielo", "ˈdir.ʎe.lo"),
     ],
 )
 def test_known_words(italian, word, ipa):
@@ -52,6 +64,8 @@ def test_known_words(italian, word, ipa):
     ("word", "ipa"),
     [
         ("sbrundolo", "ˈzbrun.do.lo"),
+        ("Brooks", "ˈbruks"),
+        ("Ivan", "ˈi.van"),
         ("neurosapone", "nɛw.ro.sa.ˈpo.ne"),
     ],
 )
@@ -108,3 +122,27 @@ def test_a_users_word_inflects_and_follows_an_elision(tmp_path):
 )
 def test_an_entry_becomes_a_respelling_or_is_left_out(word, phones, respelling):
     assert respell(word, phones) == respelling
+
+
+@pytest.mark.parametrize(
+    ("line", "ipa"),
+    [
+        ("hanno ▁subito▁ una sconfitta", "su.ˈbi.to"),
+        ("torno ▁subito▁ a casa", "ˈsu.bi.to"),
+        ("i bambini ▁perdono▁ la pazienza", "ˈpɛr.do.no"),
+        ("sbuccio una ▁pesca▁", "ˈpɛs.ka"),
+        ("vive di ▁pesca▁", "ˈpes.ka"),
+        ("vado ▁nella▁ stanza", "nel.la"),
+        ("▁me▁ lo dici", "me"),
+        ("secondo ▁me▁ piove", "ˈme"),
+    ],
+)
+def test_a_word_in_its_sentence(italian, line, ipa):
+    before, word, after = line.split("▁")
+    words = italian.analyze(before + word + after).words
+    assert words[len(before.split())].readings[0].ipa == ipa
+
+
+@pytest.mark.parametrize("word", ["un", "dal", "prodotti", "pagine", "attuale", "regioni", "leggono", "tenersi", "Kim"])
+def test_no_variant_comes_from_a_chance_split(italian, word):
+    assert len({reading.ipa for reading in italian.readings(word)}) == 1

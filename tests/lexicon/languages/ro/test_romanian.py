@@ -42,6 +42,13 @@ def romanian():
         ("și-l", "ˈʃil"),
         ("într-un", "ɨn.ˈtrun"),
         ("site-ul", "ˈsaj.tul"),
+        ("teama", "ˈte̯a.ma"),
+        ("consiliului", "kon.ˈsi.lju.luj"),
+        ("certitudine", "tʃer.ti.ˈtu.di.ne"),
+        ("păsările", "ˈpə.sə.ri.le"),
+        ("proiect", "pro.ˈjekt"),
+        ("ideile", "i.ˈde.i.le"),
+        ("umbra", "ˈum.bra"),
     ],
 )
 def test_known_words(romanian, word, ipa):
@@ -53,6 +60,7 @@ def test_known_words(romanian, word, ipa):
     ("word", "ipa"),
     [
         ("mușețel", "mu.ʃe.ˈtsel"),
+        ("Gordon", "ˈɡor.don"),
     ],
 )
 def test_guesses_say_so(romanian, word, ipa):
@@ -88,3 +96,30 @@ def test_normalize(romanian, line, said):
 
 def test_the_glide_after_an_affricate_may_melt(romanian):
     assert [reading.ipa for reading in romanian.readings("ceas")] == ["ˈtʃe̯as", "ˈtʃas"]
+
+
+@pytest.mark.parametrize(
+    ("line", "ipa"),
+    [
+        ("vom ▁forma▁ o echipă", "for.ˈma"),
+        ("îmi place ▁forma▁ ei", "ˈfor.ma"),
+        ("ar ▁zornăi▁ tare", "zor.nə.ˈi"),
+        ("poate ▁oferi▁ ajutor", "o.fe.ˈri"),
+        ("tu ▁oferi▁ ajutor", "o.ˈferʲ"),
+        ("stă ▁pe▁ scaun", "pe"),
+    ],
+)
+def test_a_word_in_its_sentence(romanian, line, ipa):
+    before, word, after = line.split("▁")
+    words = romanian.analyze(before + word + after).words
+    assert words[len(before.split())].readings[0].ipa == ipa
+
+
+@pytest.mark.parametrize("word", ["schimba", "respecta", "aminti", "conținea", "irlandeza", "frumoasa"])
+def test_no_variant_is_a_form_that_the_word_cannot_have(romanian, word):
+    assert len({reading.ipa for reading in romanian.readings(word) if reading.probability > 0.01}) == 1
+
+
+def test_text_without_diacritics_is_reported(romanian):
+    assert romanian.language.advice(["tara", "mea", "este", "frumoasa"] * 30)
+    assert not romanian.language.advice(["țara", "mea", "este", "frumoasă"] * 30)

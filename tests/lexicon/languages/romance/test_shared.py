@@ -139,3 +139,12 @@ def test_a_legacy_file_gives_the_dictionary_of_its_utf8_copy(code, hece, tmp_pat
         dictionaries.append(result.stdout)
     assert dictionaries[0] == dictionaries[1]
     assert {"es": "niño\tn i J o", "it": "città\ttS i t t a", "ro": "munți\tm u n ts i_0"}[code] in dictionaries[0]
+
+
+def test_an_abbreviation_of_letters_alone_is_expanded_in_any_case(code):
+    text = (analyzer(code).language.folder / "parts" / "abbreviations.grammar").read_text(encoding="utf-8")
+    written = [word for left in re.findall("(?m)^  (.*) ->", text) for word in re.sub('"[^"]*"|[{}]', "", left).split()]
+    undotted = [word for word in written if word.isascii() and word.isalpha()]
+    assert undotted
+    for word in undotted:
+        assert word not in {analyzer(code).normalize(form) for form in (word, word.capitalize(), word.upper())}
