@@ -55,7 +55,7 @@ def _better(best: Choice | None, reading: Reading, fit: _Fit) -> Choice | None:
 def _out_of_context(
     word: Word, labels: tuple[str, ...], convention: Convention, analyzer: Analyzer
 ) -> Iterator[Reading]:
-    """Those of the word by itself and as a name, then the forms that a neighbour may give it, if they fit exactly."""
+    """Those of the word by itself; then, if they fit exactly, those of a name, rare ones, and forms in sandhi."""
     alone = analyzer.readings(word.word)
     yield from alone
     if not convention.alphabets[0].phoneset:
@@ -64,8 +64,8 @@ def _out_of_context(
     def cost(reading: Reading) -> float:
         return _fit(reading.pronunciation.notation, labels, convention).cost
 
-    as_name, in_sandhi = _other_forms(word.word, analyzer)
-    yield from (reading for reading in as_name if not cost(reading))
+    rare, in_sandhi = _other_forms(word.word, analyzer)
+    yield from (reading for reading in rare if not cost(reading))
     if in_sandhi and (nearest := min((*word.readings, *alone), key=cost, default=None)):
         joined = (nearest._replace(pronunciation=Pronunciation(notation)) for notation in in_sandhi)
         yield from (reading for reading in joined if not cost(reading))
@@ -78,7 +78,8 @@ def _other_forms(head: str, analyzer: Analyzer) -> tuple[list[Reading], list[str
     forms = dict.fromkeys([head.capitalize(), head.upper(), dotted[:1].upper() + head[1:], dotted.upper()])
     capitalised = [form for form in forms if language.lower(form) == head]
     return (
-        [reading for form in capitalised if form != head for reading in analyzer.readings(form)],
+        [reading for form in capitalised if form != head for reading in analyzer.readings(form)]
+        + language.rare_readings(head),
         [notation for form in dict.fromkeys([head, *capitalised]) for notation in language.sandhi_variants(form)],
     )
 
