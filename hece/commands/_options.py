@@ -13,7 +13,7 @@ from lexicon.language import STYLES
 
 _ANALYZER_OPTIONS = [
     click.option("--lang", default="tr", show_default=True, metavar="CODE|FOLDER",
-                 help="tr, de, ru, es, it, fr, ro, zh, ja, or a language folder of your own."),
+                 help="tr, en, de, ru, es, it, fr, ro, zh, ja, or a language folder of your own."),
     click.option("--lexicon", "lexicons", multiple=True, metavar="FILE",
                  help="Your own words, which win over Hece's. May be repeated."),
     click.option("--style", type=click.Choice(STYLES), default=STYLES[0], show_default=True,
