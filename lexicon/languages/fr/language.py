@@ -6,19 +6,26 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from lexicon.candidates import HINT, WORD, Candidate
+from lexicon.homographs import Homographs
 from lexicon.language import Language, with_probabilities
-from lexicon.languages.fr.linking import Linking
-from lexicon.languages.fr.sentence import link_words, rank_homographs
+from lexicon.languages.fr.linking import Linking, last_tags
+from lexicon.languages.fr.sentence import link_words, neighbours
 from lexicon.languages.fr.text import refine_candidates
 from lexicon.languages.fr.words import Words
-from lexicon.records import STRESS, SYLLABLE_BREAK, Pronunciation, Reading, Token
+from lexicon.records import STRESS, SYLLABLE_BREAK, Pronunciation, Reading, Token, Word
 from lexicon.user_lexicon import UserEntry
 
 
 class French(Language):
+    leaves_plain_words = True
+
+    @cached_property
+    def homographs(self) -> Homographs:
+        return self._table("homographs")
+
     @cached_property
     def linking(self) -> Linking:
-        return Linking(self)
+        return Linking(self, lambda: self.homographs)
 
     @cached_property
     def words(self) -> Words:
@@ -63,11 +70,26 @@ class French(Language):
             yield "mute e", best.phonemes
             yield from self.grammar("pronunciation").trace(best.phonemes)
 
-    def rank(self, tokens: list[Token]) -> list[Token]:
-        return rank_homographs(tokens, self.linking)
+    def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
+        seen = neighbours(alone)
+        return [
+            own if word is own or self._stressed.reading(seen, at, at + 1) else word
+            for at, (own, word) in enumerate(zip(alone, leaned, strict=True))
+        ]
 
     def sandhi(self, tokens: list[Token]) -> list[Token]:
-        return link_words(tokens, self.linking)
+        return link_words(tokens, self.linking, self.liaisons)
+
+    @cached_property
+    def _stressed(self) -> Homographs:
+        return self._table("stressed")
+
+    @cached_property
+    def liaisons(self) -> Homographs:
+        return self._table("liaisons")
+
+    def _table(self, name: str) -> Homographs:
+        return Homographs(self.folder / "data" / f"{name}.tsv", tags=last_tags)
 
 
 LANGUAGE = French

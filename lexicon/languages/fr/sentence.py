@@ -1,45 +1,32 @@
-"""Orders each word's readings by its neighbours."""
+"""Puts first the form of each word that liaison and mute e call for."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import log
 
-from lexicon.language import with_probabilities
-from lexicon.languages.fr.linking import DROPPED_E, FORM_TAGS, PAUSE, Linking, tagged
+from lexicon.contexts import Neighbour
+from lexicon.homographs import Homographs
+from lexicon.languages.fr.linking import DROPPED_E, FORM_TAGS, LIAISON, Linking, last_tags, tagged
 from lexicon.records import Token, Word
 
 
-def rank_homographs(tokens: list[Token], linking: Linking) -> list[Token]:
-    def rank(phrase: list[Word]) -> None:
-        seen = [tagged(word.word, word.readings[0].analysis) for word in phrase] + [PAUSE]
-        for at, word in enumerate(phrase):
-            analyses = {_plain(reading.analysis) for reading in word.readings}
-            if len(analyses) > 1:
-                before = seen[max(0, at - 2) : at]
-                costs = {a: linking.context_cost(before, tagged(word.word, a), seen[at + 1]) for a in analyses}
-                readings = with_probabilities(
-                    (costs[_plain(reading.analysis)] - log(reading.probability), reading) for reading in word.readings
-                )
-                phrase[at] = word._replace(readings=tuple(readings))
-                seen[at] = tagged(word.word, readings[0].analysis)
-
-    return _by_phrase(tokens, rank)
+def neighbours(words: list[Word]) -> list[Neighbour]:
+    return [Neighbour(word.word, "+".join(last_tags(word.readings[0].analysis))) for word in words]
 
 
-def link_words(tokens: list[Token], linking: Linking) -> list[Token]:
-    """Puts first the form that liaison and mute e call for."""
-
+def link_words(tokens: list[Token], linking: Linking, phrases: Homographs) -> list[Token]:
     def link(phrase: list[Word]) -> None:
-        last_phone = ""
+        last_phone, seen = "", neighbours(phrase)
         for at, word in enumerate(phrase):
             first, ending, onset = word.readings[0], "", ""
             analysis = _plain(first.analysis)
             if at + 1 < len(phrase):
                 following, after = phrase[at + 1].word, phrase[at + 1].readings[0]
-                phone = after.pronunciation.phones[0]
-                ending = linking.junction(tagged(word.word, analysis), " ", following, after.analysis, phone)
-                onset = linking.onset(following, phone)
+                sounds = "".join(after.pronunciation.phones)
+                ending = linking.junction(tagged(word.word, analysis), " ", following, after.analysis, sounds[0])
+                if ruled := phrases.reading(seen, at, at + 1):
+                    ending = LIAISON if ruled == LIAISON else ending.removesuffix(LIAISON)
+                onset = linking.onset(following, sounds)
             wanted = [analysis + ending]
             if linking.may_drop_e(last_phone, first.ipa, onset):
                 wanted.insert(0, analysis + DROPPED_E + ending)

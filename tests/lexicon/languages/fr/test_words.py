@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from hece import Analyzer, HeceError
 from lexicon.languages.fr import lexique
+from lexicon.records import unstressed
 
 
 def pairs(text):
@@ -19,6 +20,7 @@ def sounds(analyzer, line):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     pairs("""
+        secteur:sɛk.ˈtœʁ exception:ɛk.sɛp.ˈsjɔ̃ avènement:a.vɛn.ˈmɑ̃ téléspectateur:te.le.spɛk.ta.ˈtœʁ niquait:ni.ˈkɛ
         femme:ˈfam monsieur:mə.ˈsjø oignon:ɔ.ˈɲɔ̃ joli:ʒɔ.ˈli peur:ˈpœʁ vrai:ˈvʁɛ cœur:ˈkœʁ coeur:ˈkœʁ parlent:ˈpaʁl
         extraordinaire:ɛks.tʁa.ɔʁ.di.ˈnɛʁ atlas:at.ˈlas instruit:ɛ̃s.ˈtʁɥi samedi:sam.ˈdi vendredi:vɑ̃.dʁə.ˈdi
         Jean:ˈʒɑ̃ jean:ˈdʒin Reims:ˈʁɛ̃s l'homme:ˈlɔm qu'aujourd'hui:ko.ʒuʁ.ˈdɥi l'arc-en-ciel:laʁ.kɑ̃.ˈsjɛl
@@ -35,6 +37,8 @@ def test_listed_words_and_their_compounds(french, word, ipa):
     pairs("""
         zorglubent:zɔʁ.ˈɡlyb zorglubement:zɔʁ.ɡlyb.ˈmɑ̃ zorglubation:zɔʁ.ɡly.ba.ˈsjɔ̃ chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃
         secondassent:sə.ɡɔ̃.ˈdas cybersécurité:si.bɛʁ.se.ky.ʁi.ˈte Etat:e.ˈta connait:kɔ.ˈnɛ sncf:ɛ.sɛn.se.ˈɛf
+        Nietzsche:ˈnitʃ Schneider:ʃnaj.ˈdɛʁ Firefox:fa.jœʁ.ˈfɔks street:ˈstʁit Jackson:dʒak.ˈsɔn Diego:dje.ˈɡo
+        Courville:kuʁ.ˈvil Montbard:mɔ̃.ˈbaʁ premiere:pʁə.ˈmjɛʁ
         Vargas:vaʁ.ˈɡas d'Ormesson:dɔʁ.mɛ.ˈsɔ̃ Jean-Zorglub:ʒɑ̃.zɔʁ.ˈɡlyb
     """),
 )
@@ -51,6 +55,12 @@ def test_unknown_words_are_marked_as_guesses(french, word, ipa):
         ("et", "ˈe"),
         ("soldat", "sɔl.ˈda"),
         ("samedi", "sam.ˈdi sa.mə.ˈdi"),
+        ("quelques", "ˈkɛlk ˈkɛl.kəz ˈkɛl.kə"),
+        ("plus", "ˈply ˈplyz ˈplys"),
+        ("places", "ˈplas"),
+        ("sort", "ˈsɔʁ"),
+        ("placer", "pla.ˈse"),
+        ("reprit", "ʁə.ˈpʁi ʁə.ˈpʁit"),
         ("quatre", "ˈkatʁ ˈka.tʁə"),
         ("petit", "pə.ˈti pə.ˈtit ˈpti ˈptit"),
     ],
@@ -74,6 +84,9 @@ def test_liaison_and_mute_e_are_variants(french, word, variants):
         ("un os, des os, tu as un as", "œ̃ ɔs de o ty a œ̃ as"),
         ("un zorglubent, ils zorglubent", "œ̃ zɔʁɡlybɑ̃ il zɔʁɡlyb"),
         ("j- je", "ʒ ʒə"),
+        ("elles convient Paul, la date des congés convient", "ɛl kɔ̃vi pɔl la dat de kɔ̃ʒe kɔ̃vjɛ̃"),
+        ("il en a plus, il n'en a plus, plus grand", "il ɑ̃ a plys il nɑ̃ a ply ply ɡʁɑ̃"),
+        ("portions-nous le porter", "pɔʁtjɔ̃nu lə pɔʁte"),
     ],
 )
 def test_context_chooses_among_homographs(french, line, said):
@@ -93,6 +106,11 @@ def test_context_chooses_among_homographs(french, line, said):
         ("sont-ils arrivés", "sɔ̃til aʁive"),
         ("quatre filles, quatre amis", "katʁə fij katʁ ami"),
         ("la semaine, cette semaine", "la smɛn sɛt səmɛn"),
+        ("pour son usine, le son est bon", "puʁ sɔ̃n yzin lə sɔ̃ ɛ bɔ̃"),
+        ("quelques heures, plus ou moins", "kɛlkəz œʁ plyz u mwɛ̃"),
+        ("de temps en temps, le temps en mer", "də tɑ̃z ɑ̃ tɑ̃ lə tɑ̃ ɑ̃ mɛʁ"),
+        ("l'un d'entre vous a ri", "lœ̃ dɑ̃tʁə vu a ʁi"),
+        ("la reprise, pas de stress, pas de pain", "la ʁəpʁiz pa də stʁɛs pa d pɛ̃"),
         ("tout le monde, tout le hasard", "tu l mɔ̃d tu lə azaʁ"),
     ],
 )
@@ -102,7 +120,36 @@ def test_sandhi(linked, line, said):
 
 def test_the_dictionary_holds_what_sandhi_chooses(french, linked):
     for word in linked.analyze("les petits enfants ont six ans et je ne sais quatre mots").words:
-        assert word.readings[0].pronunciation.notation in french.variants(word.word).probabilities
+        assert unstressed(word.readings[0].pronunciation.notation) in map(unstressed, french.variants(word.word)[1])
+
+
+@pytest.mark.parametrize(
+    ("line", "stressed"),
+    [
+        ("il donne le livre à son frère", "donne livre frère"),
+        ("le son du cor", "son cor"),
+        ("c'est pour elle qu'il vient", "elle vient"),
+        ("un des deux, le", "un deux le"),
+    ],
+)
+def test_clitics_are_unstressed_in_a_sentence(french, line, stressed):
+    assert [word.word for word in french.analyze(line).words if "ˈ" in word.readings[0].ipa] == stressed.split()
+
+
+def test_the_example_of_each_homograph_rule_holds(french):
+    assert list(french.language.homographs.failed_examples(french.analyze)) == []
+
+
+def test_the_example_of_each_liaison_rule_holds(linked):
+    for rule in linked.language.liaisons.rows:
+        before, marked, after = rule.example.split("▁")
+        token = next(t for t in linked.analyze(before + marked + after).tokens if t.start == len(before))
+        assert token.words[0].readings[0].analysis.endswith("+Liaison") == (rule.reading == "+Liaison"), rule.example
+
+
+def test_centuries_and_roman_numerals_in_lower_case(french):
+    said = french.normalize("aux XIIe et XIIIe s., au xixe s. sous louis xvi")
+    assert said == "aux douzième et treizième siècles au dix-neuvième siècle sous louis seize"
 
 
 def test_function_words_are_unaccented(french):
