@@ -57,7 +57,7 @@ def _print_version(ctx: click.Context, _option: click.Parameter, wanted: bool) -
 def main() -> None:
     """Pronunciation dictionaries, align-ready transcripts and syllable tiers for speech corpora.
 
-    The usual round is `hece prepare`, an aligner, `hece annotate`.
+    Start with `hece align`. With another aligner, the round is `hece prepare`, the aligner, `hece annotate`.
 
     Exit status: 0 done; 1 some inputs failed and the rest were written; 2 bad usage, or nothing could be done.
     """
