@@ -117,6 +117,11 @@ class Japanese(UnspacedLanguage):
         readings = [reading for choice in choices if (reading := self._reading(choice))]
         return with_probabilities((_RIVAL_COST * bool(rank), reading) for rank, reading in enumerate(readings))
 
+    def rare_readings(self, head: str) -> list[Reading]:
+        """All that UniDic has, such as the surname ソン for 孫."""
+        units = _distinct(list(self._builder.unidic.entries(head)))
+        return [reading for unit in units if (reading := self._reading(unit))]
+
     def _out_of_context(self, word: str) -> list[Unit]:
         if not word or SCRIPT.sub("", word):
             return []

@@ -78,7 +78,7 @@ class WordBuilder:
         cost = min((one.cost for one in self._rivals.usual(kanji) if one.tag not in PROPER), default=0.0)
         first = [merged([one]) for one in affixes if one.cost + _CLEARLY_COMMONER < cost]
         last = [merged([one]) for one in affixes] + self._by_rules(kanji, is_bound=True)
-        return first + words + [one for one in last if one.sound.kana not in changed]
+        return [one for one in (*first, *words, *last) if one in words or one.sound.kana not in changed]
 
     def _alone(self, text: str) -> tuple[Unit, ...]:
         """The ways to read the text as one word, likeliest first."""
