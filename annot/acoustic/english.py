@@ -9,6 +9,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -77,11 +78,8 @@ def _scores(terms: Floats) -> Floats:
 
 @cache
 def _folder() -> Path | None:
-    try:
-        import pocketsphinx
-    except ImportError:
-        return None
-    return Path(pocketsphinx.__file__).with_name("model") / "en-us" / "en-us"
+    spec = find_spec("pocketsphinx")
+    return Path(spec.origin).with_name("model") / "en-us" / "en-us" if spec and spec.origin else None
 
 
 @cache

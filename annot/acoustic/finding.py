@@ -32,7 +32,7 @@ _PACE = (3, 20)  # for a phone, where unclaimed speech may be the skipped tokens
 # In phones:
 _WINDOW_PHONES, _STRIDE = 800, 400
 # In nats gained over free speech:
-_CHANCE, _ANCHOR, _FAR_ANCHOR = 60.0, 280.0, 400.0
+_CHANCE, _ANCHOR, _FAR_ANCHOR, _NO_REPEAT = 60.0, 280.0, 400.0, 1200.0
 _LEEWAY = 1.3  # tolerances, for speech that the script lacks
 _TRIES_AHEAD = 3  # for each window without an anchor
 
@@ -71,6 +71,7 @@ def find(ear: Ear, source: Source, slots: Sequence[Slot], start: float, end: flo
     if start + most < end:  # the rest of the script is not for this audio, unless nothing at all was found
         last = _Span(0, spots[-1].end, 0, spots[-1].slot + 1) if spots else None
         whole = last or whole._replace(stop=int(len(slots) * most / (end - start)))
+    spots = finder.reconsidered(spots, whole)
     spots = sorted([*spots, *(spot for hole in _holes(spots, whole) for spot in finder.forced(hole))])
     spans = list(finder.with_margins([part for run in finder.runs(spots, _LONG_PAUSE) for part in _divided(run)]))
     pieces = [Piece(finder.seconds(span.start), finder.seconds(span.end), span.first, span.stop) for span in spans]
@@ -123,6 +124,17 @@ class _Finder:
                 return
         for frame in range(start, span.end, _BLOCK):  # only to learn where there is speech
             self._spots(_Span(frame, min(frame + _BLOCK, span.end), first, first), may_skip=True)
+
+    def reconsidered(self, spots: Sequence[_Spot], whole: _Span) -> list[_Spot]:
+        """A lone phrase may stand in the script twice. Taken for the wrong one, it bars all that lies between them."""
+        kept = [spot for row in _rows(spots) if _gain(row) >= _NO_REPEAT for spot in row]
+        for hole in list(_holes(kept, whole)):
+            lone = [spot for spot in spots if hole.first <= spot.slot < hole.stop]
+            claimed = sum(spot.end - spot.start for spot in lone)
+            if lone and self.is_speech[hole.start : hole.end].sum() > 2 * claimed + _BLOCK:
+                lone = max(lone, list(self.track(hole, is_thorough=True)), key=_gain)
+            kept += lone
+        return sorted(kept)
 
     def forced(self, hole: _Span) -> Iterator[_Spot]:
         """Skipped tokens beside about as much unclaimed speech were said there, if not as expected."""
@@ -238,8 +250,9 @@ def _further_and_further() -> Iterator[int]:
 
 
 def _rows(spots: Sequence[_Spot]) -> list[list[_Spot]]:
-    """Between the skips."""
-    return [[spot for _, spot in row] for _, row in groupby(enumerate(spots), key=lambda pair: pair[1].slot - pair[0])]
+    """Between the skips of more than one token."""
+    cuts = [at for at, spot in enumerate(spots) if not at or spot.slot > spots[at - 1].slot + 2]
+    return [list(spots[first:stop]) for first, stop in pairwise([*cuts, len(spots)])]
 
 
 def _gain(spots: Sequence[_Spot]) -> float:

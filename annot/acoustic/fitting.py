@@ -17,6 +17,7 @@ from annot.acoustic.search import Runs, best_path, mean_edges
 from annot.textgrid import Interval
 
 _CONTEXT_FRAMES = 10  # of the stretch's own doubt, that a word's is mixed with: a few frames say little
+_FLAT_LEAD = 0.5  # frames by which boundaries were measured to come early without the English model
 _EVEN_DOUBT = 1.1  # at which confidence is a half
 
 
@@ -93,7 +94,8 @@ def fit(ear: Ear, heard: Heard, slots: Sequence[Slot], first: int, start: float,
     if not table.is_speech.any() or (path := best_path(graph, table.scores)) is None:
         return None
     doubt, missed = doubt_of(graph, path, table), shortfall(graph, path, table)
-    times = np.minimum((start + FRAME * mean_edges(graph, path, table.scores, heard.change)).round(3), end).tolist()
+    edges = mean_edges(graph, path, table.scores, heard.change) + (0 if ear.has_english else _FLAT_LEAD)
+    times = np.minimum((start + FRAME * edges).round(3), end).tolist()
     times[0], times[-1] = start, end
     words = []
     for (slot, wording, index), group in groupby(phones_of(graph, path), key=lambda run: graph.places[run[0]][:3]):

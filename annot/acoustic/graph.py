@@ -33,6 +33,7 @@ _SKIPPED_PHONE, _LEAP, _LEAPT_PHONE = -4.0, -200.0, -0.1
 class Unit(NamedTuple):
     phone: str
     like: str  # the phone that the seed hears for it
+    is_long: bool = False  # or half of a geminate
 
 
 class Place(NamedTuple):
@@ -84,7 +85,8 @@ def units_of(phones: Sequence[str]) -> list[Unit]:
     units = []
     for index, phone in enumerate(phones):
         neighbours = (*phones[max(0, index - 1) : index], *phones[index + 1 : index + 2])
-        units.append(Unit(phone, next(filter(is_vowel, neighbours), phone) if phone in _HELD else phone))
+        like = next(filter(is_vowel, neighbours), phone) if phone in _HELD else phone
+        units.append(Unit(phone, like, phone in neighbours or "ː" in phone))
     return units
 
 

@@ -17,11 +17,12 @@ from annot.acoustic.graph import SILENCE, STATES, Integers, Unit
 from annot.acoustic.model import Model, distance
 from annot.corpus.audio import read_audio
 
-_SEED_SHARES = {True: 0.4, False: 0.4}  # of a score beside a trained model's, by whether there is the English model
+_SEED_SHARE = 0.4  # of a score, beside a trained model's
 _STILL_BONUS = 0.5
+_CLOSURE = -1.5  # against silence
 # A wrong transcript lies this share of the way from the best free phones to phones drawn at random, or further.
 # By whether there is the English model, and whether there is a trained one.
-_LIMITS = {(True, True): 0.27, (True, False): 0.385, (False, True): 0.205, (False, False): 0.25}
+_LIMITS = {(True, True): 0.27, (True, False): 0.385, (False, True): 0.26, (False, False): 0.25}
 _USUAL_WAY = 9.5  # nats. Noise shortens the way, though less than it seems to
 _SAMPLE_SECONDS, _MOST_SAMPLES = 10, 30
 
@@ -89,15 +90,17 @@ class Ear(NamedTuple):
         prior = seed.with_kinds(heard.seed.astype(np.float32))
         silence, own, free = seed.silence(prior), prior[:, self._seed_columns(units)], prior[:, : seed.SPEECH]
         if self.model:
-            share = _SEED_SHARES[self.has_english]
-            trained = (1 - share) * self.model.scores(features.with_slopes(heard.cepstra))
+            trained = (1 - _SEED_SHARE) * self.model.scores(features.with_slopes(heard.cepstra))
             every = self._seed_columns([Unit(phone, phone) for phone in self.model.phones])
-            silence = share * silence + trained[:, 0]
-            own = share * own + trained[:, self.states(units, self.model.phones)]
-            free = share * prior[:, every] + trained[:, 1:]
+            silence = _SEED_SHARE * silence + trained[:, 0]
+            own = _SEED_SHARE * own + trained[:, self.states(units, self.model.phones)]
+            free = _SEED_SHARE * prior[:, every] + trained[:, 1:]
         best_phone = np.maximum(free.max(axis=1), own.max(axis=1, initial=-np.inf))
         # No model knows every kind of hum and hiss, but a frame that is no louder than the background is silence.
         silence = silence + heard.stillness * (np.maximum(best_phone - silence, 0) + _STILL_BONUS)
+        # English has no long stops, and its model would rather end the word than sit through such a closure.
+        closures = [STATES * at for at, unit in enumerate(units) if unit.is_long and self._is_stop(unit.phone)]
+        own[:, closures] = np.maximum(own[:, closures], silence[:, None] + _CLOSURE)
         best = np.maximum(best_phone, silence)
         way = (best_phone - np.median(free, axis=1) + _USUAL_WAY) / 2
         tolerance = _LIMITS[self.is_seeded, bool(self.model)] * way
@@ -113,6 +116,9 @@ class Ear(NamedTuple):
         for phone in {unit.phone for unit in units} - numbers.keys():
             numbers[phone] = int(np.argmin([distance(self.ipa.get(phone, phone), self.ipa.get(p, p)) for p in phones]))
         return np.array([1 + STATES * numbers[unit.phone] + state for unit in units for state in range(STATES)], int)
+
+    def _is_stop(self, phone: str) -> bool:
+        return seed.is_stop(self.ipa.get(phone, phone))
 
     def _seed_columns(self, units: Sequence[Unit]) -> list[int]:
         return [column for unit in units for column in seed.columns(self.ipa.get(unit.like, unit.like))]

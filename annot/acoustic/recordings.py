@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from annot.corpus.audio import probe, read_audio
 from annot.corpus.ids import REPEAT, safe_name
 from annot.corpus.recordings import stem_of
 from lexicon.errors import HeceError
+
+_GRID = re.compile(r".*?\.textgrid(?=, )", re.IGNORECASE)  # in the place of an utterance that was read from one
 
 
 class Passage(NamedTuple):
@@ -92,7 +95,7 @@ def gather(utterances: Iterable[Utterance], run: Run, context: ReadContext) -> C
         taken.add(name.casefold())
         try:
             target = run.target(name)
-            Guard(inputs=[] if _is_whole(turns[0]) else [Path(audio).with_suffix(target.suffix)], grids=target)
+            Guard(inputs={found[0] for turn in turns if (found := _GRID.match(turn.place))}, grids=target)
             with Path(audio).open("rb") as file:
                 digest = hashlib.file_digest(file, "sha1").hexdigest()
             seconds = _seconds(Path(audio))

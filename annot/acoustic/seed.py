@@ -96,6 +96,11 @@ def columns(ipa: str) -> tuple[int, ...]:
     return tuple(states) if len(states) == STATES else (states[1], states[len(states) // 2], states[-2])
 
 
+@cache
+def is_stop(ipa: str) -> bool:
+    return ipa not in (VOWEL, CONSONANT) and stand_ins(ipa)[0] in ("P", "T", "K", "CH", "B", "D", "G", "JH")
+
+
 def stand_ins(ipa: str) -> tuple[str, ...]:
     symbols = "".join(part.symbols for part in sounds_of(ipa) if not part.is_length) or "ə"
     if symbols in _BY_SOUND:

@@ -7,7 +7,6 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from statistics import median
 from typing import IO, NamedTuple
 
 import numpy as np
@@ -29,7 +28,8 @@ from lexicon.errors import HeceError
 _MOST_SECONDS = 1800.0  # of training speech; more gains nothing
 _LEAST_OF_A_PASSAGE = 240.0  # seconds that a long one may give, however many others there are
 _CHUNK_SECONDS = 40.0  # the sums of a chunk are added in order, so the result does not depend on who did the work
-_PASSES, _FLAT_PASSES = 5, 10
+# Passes, the most doubt of an utterance that is learnt from, and the share of utterances that is whatever their doubt.
+_SEEDED, _FLAT = (5, 1.0, 0.1), (10, 0.8, 0.5)
 _GOLDEN = 0.6180339887  # steps of this share of the corpus spread a sample evenly over it, wherever it stops
 
 Heardable = tuple[Passage, Voice | None]
@@ -77,16 +77,16 @@ class Trainer:
         return sorted(phones)
 
     def _passes(self, file: IO[bytes], phones: list[str], ear: Ear) -> Ear:
-        """A suspect utterance would teach the model its mistakes, and then pass. So it is left out, unless most are."""
+        """A suspect utterance would teach the model its mistakes, and then pass. So it is left out, if enough remain."""
         ear = ear if ear.model and list(ear.model.phones) == phones else ear._replace(model=None)
-        passes, limit = _PASSES if ear.is_seeded else _FLAT_PASSES, np.inf
+        (passes, allowed, least_share), limit = _SEEDED if ear.is_seeded else _FLAT, np.inf
         with progress("Training", "passes", passes, shown=self._shown) as advance:
             for left in reversed(range(passes + 1)):
                 statistics, doubts = no_statistics(phones), []
                 for own, found in self._executor.map(partial(_pass_over, ear, phones, limit), _stored(file)):
                     statistics += own
                     doubts += found
-                limit = max(1.0, median(doubts or [np.inf]))
+                limit = max(allowed, float(np.quantile(doubts, least_share))) if doubts else np.inf
                 if left < passes and statistics[1:].any():  # the first pass only learns the limit
                     ear = ear._replace(model=estimate(phones, ear.ipa, statistics, may_split=left > 0))
                     advance(1)

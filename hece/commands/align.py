@@ -26,7 +26,7 @@ def command(corpus: str, output: str, **options: Any) -> None:
     They have words, phones, syllables, stress and confidence. The aligner trains on the corpus itself, and a few
     minutes are enough. OUT also gets the model, quality.tsv with a verdict on each utterance, and report.html with
     the worst. CORPUS is whatever `hece prepare` reads, with recordings of any length. Run it again, and it does only
-    what is unfinished or has changed. Needs the "align" extra.
+    what is unfinished or has changed.
     """
     summary = align(corpus, output, progress=True, **options)
     try:

@@ -1,4 +1,4 @@
-"""The steps of `hece align`. It is a file of its own because it needs numpy and the `align` extra."""
+"""The steps of `hece align`. It is a file of its own so that other commands start without numpy."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ class Aligner:
         return suspect
 
     def _given(self, path: Path) -> Model:
-        saved, language = read_model(path / FILE_NAME if path.is_dir() else path), self._analyzer.language
+        saved, language = read_model(path), self._analyzer.language
         if saved.language != language.name:
             if 2 * len(language.phones.intersection(saved.model.phones)) < len(saved.model.phones):
                 raise HeceError(

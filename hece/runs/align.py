@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from importlib.util import find_spec
 from pathlib import Path
 
 from annot.batch.executor import Executor, share_analyzer
 from annot.batch.guard import Guard
-from annot.batch.resuming import Run, TextGridSummary, settings_digest
+from annot.batch.resuming import JOURNAL, SUFFIX, Run, TextGridSummary, settings_digest
 from annot.corpus import Columns, ReadContext, read_corpus
 from annot.tiers.annotator import Options
 from annot.tiers.building import chosen_tiers
@@ -16,7 +15,7 @@ from hece.runs._arguments import StrPath, as_list, corpus_options
 from hece.runs._textgrids import Setup, summary_of
 from hece.version import __version__
 from lexicon.analyzer import Analyzer
-from lexicon.errors import HeceError, missing_extra
+from lexicon.errors import HeceError
 from lexicon.phonesets import load_phoneset
 
 QUALITY, REPORT = "quality.tsv", "report.html"
@@ -40,15 +39,15 @@ def align(
     scheduler: str | None = None,
     progress: bool = False,
 ) -> TextGridSummary:
-    """Makes TextGrids from audio and transcripts, as `hece align` does. It needs the `align` extra.
+    """Makes TextGrids from audio and transcripts, as `hece align` does.
 
     It trains on the corpus, unless `model` is the model of an earlier run or `draft` is set. An utterance that fails
     is in the summary's `failures`. If nothing could be written, raises HeceError.
     """
-    if not all(map(find_spec, ("soxr", "threadpoolctl"))):
-        raise missing_extra("hece align", "align")
     if model and draft:
         raise HeceError("--draft uses no trained model. Give either --model or --draft.")
+    if table and Path(table).suffix.lower() == SUFFIX.lower():
+        raise HeceError(f"{table}: is the name of a TextGrid, and the table is a CSV file. Choose another name.")
     from annot.acoustic.model import FILE_NAME
     from annot.acoustic.recordings import gather
     from hece.runs._aligning import Aligner
@@ -57,8 +56,16 @@ def align(
     options = Options(chosen_tiers(as_list(tiers)), phones=load_phoneset(analyzer.language).table)
     setup = Setup(share_analyzer(analyzer), options, table is not None)
     context = ReadContext(analyzer.language, corpus_options(encoding, layout, columns, text_tiers))
+    if model and Path(model).is_dir():
+        model = Path(model, FILE_NAME)
     aligner = Aligner(analyzer, setup, context, Path(model) if model else None, draft=draft, shown=progress)
-    outputs = [table, folder / QUALITY, folder / REPORT, None if model or draft else folder / FILE_NAME]
+    outputs = [
+        table,
+        folder / QUALITY,
+        folder / REPORT,
+        folder / JOURNAL,
+        None if model or draft else folder / FILE_NAME,
+    ]
     guard = context.guard = Guard(outputs, [corpus, model], analyzer)
     utterances = list(read_corpus([corpus], context))
     for utterance in utterances:
