@@ -28,8 +28,9 @@ from lexicon.errors import HeceError
 _MOST_SECONDS = 1800.0  # of training speech; more gains nothing
 _LEAST_OF_A_PASSAGE = 240.0  # seconds that a long one may give, however many others there are
 _CHUNK_SECONDS = 40.0  # the sums of a chunk are added in order, so the result does not depend on who did the work
-# Passes, the most doubt of an utterance that is learnt from, and the share of utterances that is whatever their doubt.
-_SEEDED, _FLAT = (5, 1.0, 0.1), (10, 0.8, 0.5)
+_PASSES, _FLAT_PASSES = 5, 10
+_FLAT_DOUBT = 0.8  # with no seed to hold it back, a model soon learns a wrong transcript
+_TOO_MANY_TO_MEMORISE = 100  # utterances
 _GOLDEN = 0.6180339887  # steps of this share of the corpus spread a sample evenly over it, wherever it stops
 
 Heardable = tuple[Passage, Voice | None]
@@ -77,20 +78,27 @@ class Trainer:
         return sorted(phones)
 
     def _passes(self, file: IO[bytes], phones: list[str], ear: Ear) -> Ear:
-        """A suspect utterance would teach the model its mistakes, and then pass. So it is left out, if enough remain."""
+        """A suspect utterance would teach the model its mistakes, and then pass. So it is left out."""
         ear = ear if ear.model and list(ear.model.phones) == phones else ear._replace(model=None)
-        (passes, allowed, least_share), limit = _SEEDED if ear.is_seeded else _FLAT, np.inf
+        passes, limit = _PASSES if ear.is_seeded else _FLAT_PASSES, np.inf
         with progress("Training", "passes", passes, shown=self._shown) as advance:
             for left in reversed(range(passes + 1)):
                 statistics, doubts = no_statistics(phones), []
                 for own, found in self._executor.map(partial(_pass_over, ear, phones, limit), _stored(file)):
                     statistics += own
                     doubts += found
-                limit = max(allowed, float(np.quantile(doubts, least_share))) if doubts else np.inf
+                limit = _limit(doubts, is_seeded=ear.is_seeded)
                 if left < passes and statistics[1:].any():  # the first pass only learns the limit
                     ear = ear._replace(model=estimate(phones, ear.ipa, statistics, may_split=left > 0))
                     advance(1)
         return ear
+
+
+def _limit(doubts: Sequence[float], *, is_seeded: bool) -> float:
+    """The most doubt that is learnt from. Where all is in doubt, as in very bad audio, the best must do for a start."""
+    if not is_seeded:
+        return max(_FLAT_DOUBT, float(np.median(doubts or [np.inf])))
+    return max(1.0, float(np.quantile(doubts, 0.1))) if len(doubts) >= _TOO_MANY_TO_MEMORISE else 1.0
 
 
 def _sample(passages: Sequence[Passage], most: float) -> list[Passage]:

@@ -40,10 +40,14 @@ class Aligner:
         self._trains = not (draft or model)
         self._voices: dict[str, Voice] = {}
         if not self._ear.is_seeded:
-            cause = "its phones are not IPA" if self._ear.has_english else "pocketsphinx is not installed"
+            cause = "the language's phones are not IPA" if self._ear.has_english else "pocketsphinx is not installed"
             if draft:
                 raise HeceError(f"--draft needs pocketsphinx's English model, but {cause}. Leave --draft out.")
-            context.warnings.add(f"The English model cannot help with {analyzer.language.name}, since {cause}.")
+            if self._trains:
+                context.warnings.add(
+                    f"Training starts flat, since {cause}. It needs a few minutes of speech: with less, boundaries"
+                    " are rough, and a wrong transcript may pass."
+                )
 
     def align(self, corpus: Corpus, run: Run, executor: Executor, folder: Path, *, force: bool) -> None:
         trainer = Trainer(self._setup.settings, executor, shown=self._shown)
@@ -87,6 +91,7 @@ class Aligner:
                 return saved.model
         self._voices = trainer.voices(corpus.passages())
         if not (model := trainer.train(corpus.passages(), self._voices, self._ear)):
+            self._context.warnings.add("No transcript fits its audio well enough to train on, so there is no model.")
             return None
         data = format_model(Saved(model, self._analyzer.language.name, digest))
         with atomic_path(path) as partial_file:
