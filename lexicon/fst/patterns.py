@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
 from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from lexicon.fst.grammar import Grammar
-from lexicon.fst.reach import Automaton
+from lexicon.fst.reach import Automaton, State
 
 # A pattern machine writes FIELD name VALUE text for each capture, AHEAD for each character of right context, then
 # PATTERN and the pattern's number.
@@ -51,6 +51,7 @@ class Patterns:
         left = LEFT_CONTEXTS.format(name)
         self._backwards = Automaton(grammar[left]) if left in grammar.names else None
         self.start = self._forwards.start
+        self._may_begin = lru_cache(maxsize=2 * _CACHED)(self._reads_through)
         self._parse = lru_cache(maxsize=_CACHED)(self._parses)
         self._parse_left = lru_cache(maxsize=_CACHED)(self._left_numbers)
         self._expand = lru_cache(maxsize=_CACHED)(self._expansions)
@@ -65,7 +66,9 @@ class Patterns:
         numbers = {end: number for number, (_, end) in enumerate(pieces)}
         may_end = numbers.__contains__
         covered, spent = 0, 0
-        for number, (start, _) in enumerate(pieces):
+        for number, (start, end) in enumerate(pieces):
+            if not self._may_begin(line[start : end + 1] if end < len(line) else line[start:] + LINE_EDGE):
+                continue
             found = self.matches(line, start, may_end, _INNER_MATCH if start < covered else LONGEST_MATCH)
             if not found:
                 continue
@@ -115,6 +118,11 @@ class Patterns:
         else:
             behind = line[start - LONGEST_LEFT_CONTEXT : start][::-1]
         return self._parse_left(behind[: self._backwards.start.reach(behind)])
+
+    def _reads_through(self, piece_and_next: str) -> bool:
+        """Whether a match can cover the piece. Most words fail here, once."""
+        state = reduce(State.__getitem__, piece_and_next[:-1], self.start)
+        return state.accepts or state[piece_and_next[-1]].alive
 
     def _parses(self, ahead: str) -> list[Parse]:
         found = []

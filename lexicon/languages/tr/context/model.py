@@ -6,13 +6,15 @@ result can be remembered.
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from collections import defaultdict
+from functools import cached_property
+from itertools import repeat
 from math import log
 from pathlib import Path
 
 from lexicon.language import with_probabilities
 from lexicon.languages.tr.context.facts import Line, near_facts, word_facts
-from lexicon.languages.tr.context.shapes import Profile, Shape
+from lexicon.languages.tr.context.shapes import Profile
 from lexicon.languages.tr.frequencies import Frequencies
 from lexicon.records import Reading, Token, Word
 
@@ -20,6 +22,7 @@ WEIGHTS = Path(__file__).parents[1] / "data" / "context-weights.tsv"
 PRIOR = "prior"  # weighs the logarithm of the probability out of context
 _CITATION_BONUS = 3.0
 _LEAST_PROBABILITY = 1e-12
+_ZEROS = repeat(0.0)
 _MOST_PROFILES, _MOST_CONTEXTS = 1 << 15, 1 << 8
 
 
@@ -27,10 +30,10 @@ class ContextModel:
     def __init__(self, frequencies: Frequencies) -> None:
         self._frequencies = frequencies
         self._profiles: dict[int, Profile] = {}  # by the identity of a word, which its profile keeps alive
-        self._scores = lru_cache(maxsize=1 << 16)(self._scores_of)
+        self._weights: dict[str, dict[str, float]] = defaultdict(dict)  # by class, then by the facts seen so far
 
     @cached_property
-    def _rows(self) -> dict[str, str]:
+    def _unread(self) -> dict[str, str]:
         """By fact: classes and their weights, between spaces."""
         rows = (line.partition("\t") for line in WEIGHTS.read_text(encoding="utf-8").splitlines())
         return {fact: weights for fact, _, weights in rows}
@@ -80,24 +83,22 @@ class ContextModel:
 
     @cached_property
     def _prior(self) -> float:
-        return float(self._rows[PRIOR])
+        return float(self._unread[PRIOR])
 
     def _weighed(self, profile: Profile, facts: list[str], prior: float) -> Word:
-        word, shapes, rows = profile.word, profile.shapes, self._rows
-        scores = [self._scores(fact, shapes) for fact in facts if fact in rows]
-        priors = [prior * log_probability(reading) for reading in word.readings]
-        costs = [-sum(column) for column in zip(priors, *scores, strict=True)]
+        word, unread, weights = profile.word, self._unread, self._weights
+        for fact in unread.keys() & facts:
+            cells = unread.get(fact, "").split()
+            for name, weight in zip(cells[::2], cells[1::2], strict=True):
+                weights[name][fact] = float(weight)
+            unread.pop(fact, None)
+        names = {name for shape in profile.shapes for name in shape[:4]}
+        scores = {name: sum(map(weights[name].get, facts, _ZEROS)) for name in names}
+        costs = [
+            -prior * log_probability(reading) - scores[group] - scores[coarse] - scores[fine] - scores[tags]
+            for reading, (group, coarse, fine, tags, _) in zip(word.readings, profile.shapes, strict=True)
+        ]
         return Word(word.word, tuple(with_probabilities(zip(costs, word.readings, strict=True))))
-
-    def _scores_of(self, fact: str, shapes: tuple[Shape, ...]) -> list[float]:
-        weight = _weights(self._rows[fact]).get
-        return [sum([weight(name, 0.0) for name in shape[:4]]) for shape in shapes]
-
-
-@lru_cache(maxsize=1 << 13)
-def _weights(row: str) -> dict[str, float]:
-    cells = row.split()
-    return dict(zip(cells[::2], map(float, cells[1::2]), strict=True))
 
 
 def log_probability(reading: Reading) -> float:
