@@ -28,6 +28,15 @@ def zemberek(path: str) -> None:
     _each_word(import_module("zemberek").TurkishMorphology.create_with_defaults().analyze, path)
 
 
+def pypinyin(path: str) -> None:
+    _each_word(import_module("pypinyin").pinyin, path)
+
+
+def fugashi(path: str) -> None:
+    tagger = import_module("fugashi").Tagger()
+    _each_word(lambda line: [word.feature.pron for word in tagger(line)], path)
+
+
 def bare_loop(path: str, output: str) -> None:
     """Reads, splits, counts and rewrites."""
     from collections import Counter

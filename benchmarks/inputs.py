@@ -33,6 +33,16 @@ def write_common_words(lang: str, path: Path, count: int) -> None:
     path.write_text("".join(f"{word}\n" for word in words), encoding="utf-8")
 
 
+def write_unspaced(lang: str, path: Path, tokens: int) -> None:
+    """Lines without spaces, of wordfreq's words drawn by frequency."""
+    from wordfreq import get_frequency_dict
+
+    found = {word: share for word, share in get_frequency_dict(lang).items() if word.isalpha() and not word.isascii()}
+    words = random.Random(0).choices(list(found), list(found.values()), k=tokens)
+    lines = ("".join(words[at : at + _WORDS_A_LINE]) + "。\n" for at in range(0, tokens, _WORDS_A_LINE))
+    path.write_text("".join(lines), encoding="utf-8")
+
+
 def write_corpus(frequencies: Path, path: Path, tokens: int) -> None:
     rows = [line.split() for line in frequencies.read_text(encoding="utf-8").splitlines()]
     words, weights = [row[0] for row in rows], list(accumulate(int(row[1]) for row in rows))

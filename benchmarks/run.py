@@ -25,8 +25,10 @@ Result = TypeVar("Result")
 HECE = Path(sys.executable).with_name("hece")
 BASELINES = Path(__file__).with_name("baselines.py")
 TOKENS = 11_600_000  # the corpus of Oflazer & Inkelas (2006)
-SLOW_PEERS_WORDS, OTHER_LANGUAGES_WORDS = 10_000, 50_000
-PARTS = ("words", "peers", "start", "corpus", "grids", "languages")
+SLOW_PEERS_WORDS, OTHER_LANGUAGES_WORDS = 10_000, 40_000
+UNSPACED_WORDS = 100_000
+PARTS = ("words", "peers", "start", "context", "corpus", "grids", "languages", "unspaced")
+SPACED = ("de", "ru", "es", "it", "ro", "fr", "en")
 
 
 class Run(NamedTuple):
@@ -40,8 +42,12 @@ def apart(write: Callable[..., Result], *arguments: object) -> Result:
         return pool.submit(write, *arguments).result()
 
 
+def reading(path: Path, *command: str | Path) -> Command:
+    return ["sh", "-c", 'exec "$@" < "$0"', path, *command]
+
+
 def espeak(lang: str, path: Path) -> Command:
-    return ["sh", "-c", f'espeak-ng -q --ipa -v {lang} < "$0"', path]
+    return reading(path, "espeak-ng", "-q", "--ipa", "-v", lang)
 
 
 class Bench:
@@ -99,6 +105,14 @@ class Bench:
         (path := self.folder / "ev.txt").write_text("ev\n", encoding="utf-8")
         self.compare("One word", akana=self.peer("akana", path), hece_analyze=[HECE, "analyze", "ev"])
 
+    def context(self) -> None:
+        path = self.arguments.sentences
+        self.compare(
+            f"{len(path.read_text(encoding='utf-8').split()):,} words in sentences",
+            hece_analyze=reading(path, HECE, "analyze", "--format", "jsonl"),
+            espeak_ng=espeak("tr", path),
+        )
+
     def corpus(self) -> None:
         large, small = self.folder / "large.txt", self.folder / "small.txt"
         apart(inputs.write_corpus, self.arguments.frequencies, large, TOKENS)
@@ -117,6 +131,10 @@ class Bench:
             hece_prepare_jobs_2=prepare(large, 2),
             hece_prepare_a_tenth=prepare(small),
         )
+        if self.arguments.tenfold:
+            apart(inputs.write_corpus, self.arguments.frequencies, huge := self.folder / "huge.txt", 10 * TOKENS)
+            for name, command in (("dict", self.dictionary(huge)), ("prepare", prepare(huge))):
+                print("  hece {}, ten times the input: {:.0f} s, {:.0f} MB".format(name, *self.run(command)))
         self.run(self.dictionary(large))
         serial = (self.out / "dictionary").replace(self.folder / "serial")
         self.run(self.dictionary(large, 2))
@@ -142,15 +160,23 @@ class Bench:
         )
 
     def languages(self) -> None:
-        for lang in ("de", "ru"):
+        for lang in self.arguments.langs:
             apart(inputs.write_common_words, lang, path := self.folder / f"{lang}.txt", OTHER_LANGUAGES_WORDS)
-            command: Command = [*self.dictionary(path), "--lang", lang]
-            self.compare(
-                f"{OTHER_LANGUAGES_WORDS:,} distinct words, --lang {lang}",
-                hece_dict=command,
-                espeak_ng=espeak(lang, path),
-                hece_dict_first_use=["env", f"HECE_CACHE={self.out / 'cache'}", *command],
-            )
+            self.beside(f"{OTHER_LANGUAGES_WORDS:,} distinct words", lang, path, espeak_ng=espeak(lang, path))
+
+    def unspaced(self) -> None:
+        for lang, peer in (("zh", "pypinyin"), ("ja", "fugashi")):
+            apart(inputs.write_unspaced, lang, path := self.folder / f"{lang}.txt", UNSPACED_WORDS)
+            command: Command = [sys.executable, BASELINES, peer, path]
+            self.beside(f"{UNSPACED_WORDS:,} words of text", lang, path, **{peer: command})
+
+    def beside(self, title: str, lang: str, path: Path, **peers: Command) -> None:
+        """The first use, which indexes the language's lexicon, is timed once."""
+        cache = f"HECE_CACHE={self.folder / f'cache-{lang}'}"
+        command: Command = ["env", cache, *self.dictionary(path), "--lang", lang]
+        first = self.run(command)
+        self.compare(f"{title}, --lang {lang}", hece_dict=command, **peers)
+        print(f"  first use: {first.seconds:.1f} s, {first.megabytes:.0f} MB")
 
 
 def main() -> None:
@@ -159,8 +185,10 @@ def main() -> None:
     parser.add_argument("--sentences", type=Path, required=True, help="Turkish sentences, one a line")
     parser.add_argument("--peers", default=sys.executable, help="a Python that has benchmarks/requirements.txt")
     parser.add_argument("--plain", type=Path, help="a hece command installed with HECE_PURE_PYTHON=1")
+    parser.add_argument("--tenfold", action="store_true", help="also run ten times the corpus, for its memory")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--langs", nargs="+", choices=SPACED, default=SPACED, help="for the part languages")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments, Path(folder))
