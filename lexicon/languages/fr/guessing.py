@@ -12,14 +12,15 @@ from lexicon.language import Language
 from lexicon.languages.fr.lexique import Lexique
 from lexicon.languages.fr.linking import Entry
 from lexicon.languages.fr.rules import Rules, by_analogy
-from lexicon.records import GUESS
+from lexicon.records import GUESS, LEXICON
 
 _MOST_GUESSES = 8
 _LONGEST_INITIALS = 4
+_REFORMED = str.maketrans("îû", "iu")  # the spelling of 1990
 _AS_SPELLED_COST = 1.5
 _NAME = "+Noun+Prop"
 _SOUNDED = "abcdefghijklmnopqrstuvwxyzçéèêëïôüâñöä"
-_VOWELLESS, _GERMAN, _ENGLISH, _PLAIN = "letters", "german", "english", "plain"  # of the machine `origin`
+_VOWELLESS, _GERMAN, _ENGLISH, _FRENCH = "letters", "german", "english", "french"  # of the machine `origin`
 
 
 class Guessing:
@@ -28,6 +29,7 @@ class Guessing:
         self._grammar = grammar = language.grammar("words")
         self._origin, self._relatives, self._classes = grammar["origin"], grammar["relatives"], grammar["word-class"]
         self._affixes = language.grammar("affixes")
+        self._split = self._affixes["split"]
         self._initials = language.grammar("expansions")["initials"]
 
     def entries(self, written: str, is_name: bool) -> list[Entry]:
@@ -53,11 +55,12 @@ class Guessing:
         # A name may lose the accent of its capital, but is otherwise taken as it is written.
         for spelling in self._lexique.respellings(word):
             if not is_name or spelling[1:] == word[1:]:
-                return [entry._replace(source=GUESS) for entry in self._listed(spelling)]
+                is_usual = spelling.translate(_REFORMED) == word or (is_name and spelling[0] in "éèê")
+                return [entry if is_usual else entry._replace(source=GUESS) for entry in self._listed(spelling)]
         return []
 
     def _inflected(self, word: str) -> list[Entry]:
-        """The word as a form of a listed one, whose irregular sounds it keeps."""
+        """The word as a form of a listed one, whose irregular sounds it keeps. It is as often right as they are."""
         found = []
         for output, cost in self._relatives.paths(word, _MOST_GUESSES):
             relative, wanted, tags = output.split("=")
@@ -68,15 +71,17 @@ class Guessing:
                     analysis = "+".join([lemma, word_class, *gender]) + tags
                     ruled, model = self._rules.say(word, analysis), self._rules.say(relative, entry.analysis)
                     if sounds := by_analogy(ruled, model, entry.phonemes):
-                        found.append(Entry(analysis, sounds, cost + entry.cost, GUESS))
+                        found.append(Entry(analysis, sounds, cost + entry.cost, LEXICON))
         return found
 
     def _foreign(self, written: str, word: str, origin: str | None) -> list[Entry]:
         """Where the origin is in doubt, the word may also be said as it is spelled."""
+        if origin == _FRENCH:
+            return []
         if origin == _GERMAN:
             return self._by_rule(word, self._grammar["german"].best(word) or word, _NAME)
         loans = self._language.loans
-        is_ordinary = origin in (_ENGLISH, _PLAIN) and loans.is_ordinary(written)
+        is_ordinary = loans.is_ordinary(written)
         sounds = (is_ordinary or (origin == _ENGLISH and loans.is_listed(written))) and loans.native(written)
         if not sounds:
             return []
@@ -86,6 +91,8 @@ class Guessing:
         return [english, *self._by_rule(word, word, _NAME, _AS_SPELLED_COST)]
 
     def _prefixed(self, word: str) -> list[Entry]:
+        if self._split.best(word) is None:  # as most words are, and this is the quickest way to know
+            return []
         found = affixed(word, self._affixes, self._stems)
         longest = (one for one in found if one.stems == found[0].stems)
         return [Entry(word + _tags(one.analysis), one.phones, one.cost, GUESS) for one in longest]
@@ -95,8 +102,11 @@ class Guessing:
         return [Stem(entry.phonemes, _tags(entry.analysis), exp(-entry.cost)) for entry in entries]
 
     def _by_ending(self, word: str) -> list[Entry]:
-        guesses = self._classes.paths(word, _MOST_GUESSES)
-        return [entry for tags, cost in guesses for entry in self._by_rule(word, word, tags, cost)]
+        found = []
+        for guess in (self._classes.best(word) or "").split():
+            tags, _, cost = guess.partition("=")
+            found += self._by_rule(word, word, tags, float(cost or 0))
+        return found
 
     def _by_rule(self, word: str, spelling: str, tags: str, cost: float = 0.0) -> list[Entry]:
         sounds = self._rules.say(spelling, tags)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from lexicon.candidates import HINT, WORD, Candidate
@@ -11,6 +11,7 @@ from lexicon.language import Language, with_probabilities
 from lexicon.languages.fr.linking import Linking, last_tags
 from lexicon.languages.fr.sentence import link_words, neighbours
 from lexicon.languages.fr.text import refine_candidates
+from lexicon.languages.fr.variants import Variants
 from lexicon.languages.fr.words import Words
 from lexicon.records import STRESS, SYLLABLE_BREAK, Pronunciation, Reading, Token, Word
 from lexicon.user_lexicon import UserEntry
@@ -45,12 +46,22 @@ class French(Language):
     def own_readings(self, spoken: str) -> list[Reading]:
         written, _, hint = spoken.partition(HINT)
         entries = self.words.cut_off(written) if hint == "cut" else self.words.entries(written)
-        forms = (form for entry in entries for form in self.linking.forms(written.lower(), entry))
-        distinct: dict[tuple[str, str], tuple[float, Reading]] = {}
-        for form in sorted(forms, key=lambda form: form.cost):
-            reading = Reading(form.analysis, Pronunciation(self.cascade.best(form.phonemes) or ""), form.source)
-            distinct.setdefault((form.analysis, form.phonemes), (form.cost, reading))
-        return with_probabilities(distinct.values())
+        return with_probabilities(
+            (cost, Reading(analysis, Pronunciation(self.cascade.best(phonemes) or ""), source))
+            for cost, analysis, phonemes, source in self.linking.forms(written.lower(), entries)
+        )
+
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
+        of = self._variants.of
+        users = self._user_readings
+        return [
+            of(word) if word.isalpha() and not (users and word.lower() in users) else self.variants(word)
+            for word in words
+        ]
+
+    @cached_property
+    def _variants(self) -> Variants:
+        return Variants(self, self.words, self.linking)
 
     def parse_ipa(self, entry: UserEntry) -> Pronunciation:
         """French IPA is usually written without syllables or stress, which follow from the phones."""
@@ -66,9 +77,9 @@ class French(Language):
         written = spoken.partition(HINT)[0]
         for entry in self.words.entries(written):
             yield entry.source, f"{entry.analysis} {entry.phonemes}"
-            best = min(self.linking.forms(written.lower(), entry), key=lambda form: form.cost)
-            yield "mute e", best.phonemes
-            yield from self.grammar("pronunciation").trace(best.phonemes)
+            _, _, phonemes, _ = self.linking.forms(written.lower(), [entry])[0]
+            yield "mute e", phonemes
+            yield from self.grammar("pronunciation").trace(phonemes)
 
     def join_clitics(self, alone: list[Word], leaned: list[Word]) -> list[Word]:
         seen = neighbours(alone)

@@ -74,7 +74,7 @@ class Lexique:
     def entries(self, word: str) -> list[Entry]:
         """Cheapest first."""
         found = []
-        for row in self.index.get(word.replace("œ", "oe").replace("æ", "ae")):
+        for row in self.index.get(word if word.isascii() else word.replace("œ", "oe").replace("æ", "ae")):
             analysis, phonemes, cost = row.split("\t")
             found.append(Entry(analysis, phonemes, float(cost), LEXICON))
         return found

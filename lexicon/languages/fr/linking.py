@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable
 from functools import lru_cache
+from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from lexicon.contexts import Neighbour
@@ -20,6 +23,10 @@ _ONLY_BEFORE_HYPHEN = 5.0  # a form that costs this much is not worth a line of 
 _OPTIONAL = 3.0  # the cost of a liaison that is only made in careful speech
 _MAIN_READING = 1.0  # a costlier entry has no optional liaison: nuit as a verb
 _MOST_FORMS = 8
+_KEEPS_E = re.compile(r"\+(Prop|English|Spelled)[^^]*$")
+_COST = itemgetter(0)
+
+Form = tuple[float, str, str, str]  # cost, analysis, phonemes, source
 
 
 class Entry(NamedTuple):
@@ -50,12 +57,14 @@ def tagged(word: str, analysis: str) -> str:
 
 class Linking:
     def __init__(self, language: Language, homographs: Callable[[], Homographs]) -> None:
-        self._grammar = language.grammar("linking")
+        self._grammar = grammar = language.grammar("linking")
+        self._inner_e, self._first_e, self._aspirated = grammar["inner-e"], grammar["first-e"], grammar["aspirated"]
+        self._endings, self._ending_sounds = grammar["endings"], grammar["ending-sounds"]
         self._homographs = homographs
         self.junction = lru_cache(maxsize=1 << 12)(self._junction)
 
     def is_aspirated(self, word: str) -> bool:
-        return self._grammar["aspirated"].best(word) is not None
+        return self._aspirated.best(word) is not None
 
     def likeliest(self, word: str, entries: list[Entry], following: str, entry: Entry) -> Entry:
         """The entry of a clitic or of a compound's first part that best suits what follows."""
@@ -66,23 +75,33 @@ class Linking:
         best = self._homographs().ranked(readings, words, 0)[0]
         return next(e for e in entries if (e.analysis, e.phonemes) == (best.analysis, best.pronunciation.notation))
 
-    def forms(self, word: str, entry: Entry) -> Iterator[Entry]:
-        """The entry as it is said alone, and each form that it takes in running speech."""
-        reduced = self._grammar["inner-e"].best(entry.phonemes) or entry.phonemes
-        for phonemes, cost in ({entry.phonemes: _FULL_FORM_COST} | {reduced: 0.0}).items():
-            for tag, ended, more in self._endings(word, entry._replace(phonemes=phonemes)):
-                if more >= (_ONLY_BEFORE_HYPHEN if entry.cost < _MAIN_READING else _OPTIONAL):
-                    continue
-                total = entry.cost + cost + more
-                yield Entry(entry.analysis + tag, ended, total, entry.source)
-                if not {"Prop", "English", "Spelled"}.intersection(entry.tags) and (
-                    dropped := self._grammar["first-e"].best(ended)
-                ):
-                    yield Entry(entry.analysis + DROPPED_E + tag, dropped, total + _DROPPED_E_COST, entry.source)
+    def forms(self, word: str, entries: list[Entry]) -> list[Form]:
+        """Each entry as it is said alone, and the forms that it takes in running speech. Cheapest first, distinct."""
+        found = []
+        for analysis, full, cost, source in entries:
+            changes = self._changes(word, analysis)
+            bound = _ONLY_BEFORE_HYPHEN if cost < _MAIN_READING else _OPTIONAL
+            reduced = self._inner_e.best(full) or full
+            shapes = ((full, cost),) if reduced == full else ((full, cost + _FULL_FORM_COST), (reduced, cost))
+            for phonemes, base in shapes:
+                ended = (
+                    [("", phonemes, 0.0), *self._ended(phonemes, changes, bound)] if changes else [("", phonemes, 0.0)]
+                )
+                for tag, sounds, more in ended:
+                    found.append((base + more, analysis + tag, sounds, source))
+                    if "ə" in sounds and (dropped := self._first_e.best(sounds)) and not _KEEPS_E.search(analysis):
+                        found.append((base + more + _DROPPED_E_COST, analysis + DROPPED_E + tag, dropped, source))
+        if len(found) == 1:
+            return found
+        distinct: dict[tuple[str, str], Form] = {}
+        for form in sorted(found, key=_COST):
+            distinct.setdefault(form[1:3], form)
+        return list(distinct.values())
 
     def before_hyphen(self, word: str, entry: Entry, following: str, after: Entry) -> Entry:
         wanted = self.junction(tagged(word, entry.analysis), "-", following, after.analysis, after.phonemes[:1])
-        fitting = (phonemes for tag, phonemes, _ in self._endings(word, entry) if tag == wanted)
+        ended = self._ended(entry.phonemes, self._changes(word, entry.analysis), inf) if wanted else []
+        fitting = (phonemes for tag, phonemes, _ in ended if tag == wanted)
         return entry._replace(phonemes=next(fitting, entry.phonemes))
 
     def onset(self, word: str, sounds: str) -> str:
@@ -96,14 +115,14 @@ class Linking:
         right = f"{self.onset(word, phone[:1])}:{tagged(word, analysis)}"
         return self._grammar["junction"].best(f"{left}/{separator}{right}") or ""
 
-    def _endings(self, word: str, entry: Entry) -> Iterator[tuple[str, str, float]]:
-        yield "", entry.phonemes, 0.0
-        if entry.analysis.endswith("+English"):
-            return
-        key = tagged(word, entry.analysis)
-        for output, cost in self._grammar["liaison"].paths(key) + self._grammar["other-endings"].paths(
-            key, _MOST_FORMS
-        ):
+    def _changes(self, word: str, analysis: str) -> list[tuple[str, float]]:
+        return [] if "+English" in analysis else self._endings.paths(tagged(word, analysis), _MOST_FORMS)
+
+    def _ended(self, phonemes: str, changes: list[tuple[str, float]], bound: float) -> list[tuple[str, str, float]]:
+        """(tag, phonemes, cost) for each change under the bound that these phonemes can undergo."""
+        found = []
+        for output, cost in changes:
             tag, _, change = output.partition("/")
-            if changed := self._grammar["ending-sounds"].best(f"{entry.phonemes}/{change}"):
-                yield tag, changed, cost
+            if cost < bound and (changed := self._ending_sounds.best(f"{phonemes}/{change}")):
+                found.append((tag, changed, cost))
+        return found

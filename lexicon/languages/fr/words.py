@@ -24,18 +24,19 @@ class Words:
         self.lexique.index  # noqa: B018  (a missing extra is reported before any work is done)
         self._own = read_table(language.folder / "data" / "words.tsv")
         self._names = {name.lower(): rows for name, rows in read_table(language.folder / "data" / "names.tsv").items()}
+        self.ours = self._own.keys() | self._names.keys()
         self._bare_names = {bare(name): name for name in self._names}
         self.guessing = Guessing(language, rules, self.lexique, self._listed)
         self._grammar = language.grammar("words")
         self._linking = linking
         self._user_readings = user_readings
-        self.entries = lru_cache(maxsize=1 << 14)(self._entries)
+        self.entries = lru_cache(maxsize=1 << 14)(self.find)
 
     def is_users(self, word: str) -> bool:
         return bool(self._user_readings(word))
 
     def is_listed(self, word: str) -> bool:
-        return bool(word in self._own or word in self._names or self.lexique.entries(word))
+        return bool(word in self.ours or self.lexique.entries(word))
 
     def is_feminine(self, entry: Entry) -> bool:
         return "Fem" in entry.tags or self._grammar["feminine"].best(entry.analysis) is not None
@@ -43,15 +44,16 @@ class Words:
     def cut_off(self, written: str) -> list[Entry]:
         return self.guessing.cut_off(written.lower()) or self.entries(written)
 
-    def _entries(self, written: str) -> list[Entry]:
+    def find(self, written: str) -> list[Entry]:
         """Cheapest first, and never none. Capitals in the word are evidence of a name."""
         word = written.lower()
-        found = self._listed(word, written != word) or self._elided(written) or self._compound(written)
-        if not found:
-            found = self._guessed(word, written.istitle())
-        if not any(mark in word for mark in "-'") and self._linking.is_aspirated(word):
+        found = self._listed(word, written != word)
+        if not found and not word.isalpha():
+            found = self._elided(written) or self._compound(written)
+        found = found or self._guessed(word, written.istitle())
+        if self._linking.is_aspirated(word) and "-" not in word and "'" not in word:
             found = [entry._replace(analysis=f"{entry.analysis}+Aspirated") for entry in found]
-        return sorted(found, key=lambda entry: entry.cost)
+        return sorted(found, key=lambda entry: entry.cost) if len(found) > 1 else found
 
     def _part(self, written: str) -> list[Entry]:
         """The entries of a word within a larger one, where the user's lexicon wins too."""
@@ -63,6 +65,8 @@ class Words:
     # Listed words
 
     def _listed(self, word: str, capital: bool = False) -> list[Entry]:
+        if word not in self.ours:
+            return self.lexique.entries(word)
         if own := self._own.get(word):
             found = with_costs([row._replace(sounds=self.phonemes(row.sounds)) for row in own])
         else:

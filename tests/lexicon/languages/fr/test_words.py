@@ -21,6 +21,7 @@ def sounds(analyzer, line):
     ("word", "ipa"),
     pairs("""
         secteur:sɛk.ˈtœʁ exception:ɛk.sɛp.ˈsjɔ̃ avènement:a.vɛn.ˈmɑ̃ téléspectateur:te.le.spɛk.ta.ˈtœʁ niquait:ni.ˈkɛ
+        secondassent:sə.ɡɔ̃.ˈdas Etat:e.ˈta connait:kɔ.ˈnɛ
         femme:ˈfam monsieur:mə.ˈsjø oignon:ɔ.ˈɲɔ̃ joli:ʒɔ.ˈli peur:ˈpœʁ vrai:ˈvʁɛ cœur:ˈkœʁ coeur:ˈkœʁ parlent:ˈpaʁl
         extraordinaire:ɛks.tʁa.ɔʁ.di.ˈnɛʁ atlas:at.ˈlas instruit:ɛ̃s.ˈtʁɥi samedi:sam.ˈdi vendredi:vɑ̃.dʁə.ˈdi
         Jean:ˈʒɑ̃ jean:ˈdʒin Reims:ˈʁɛ̃s l'homme:ˈlɔm qu'aujourd'hui:ko.ʒuʁ.ˈdɥi l'arc-en-ciel:laʁ.kɑ̃.ˈsjɛl
@@ -36,7 +37,7 @@ def test_listed_words_and_their_compounds(french, word, ipa):
     ("word", "ipa"),
     pairs("""
         zorglubent:zɔʁ.ˈɡlyb zorglubement:zɔʁ.ɡlyb.ˈmɑ̃ zorglubation:zɔʁ.ɡly.ba.ˈsjɔ̃ chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃
-        secondassent:sə.ɡɔ̃.ˈdas cybersécurité:si.bɛʁ.se.ky.ʁi.ˈte Etat:e.ˈta connait:kɔ.ˈnɛ sncf:ɛ.sɛn.se.ˈɛf
+        cybersécurité:si.bɛʁ.se.ky.ʁi.ˈte sncf:ɛ.sɛn.se.ˈɛf
         Nietzsche:ˈnitʃ Schneider:ʃnaj.ˈdɛʁ Firefox:fa.jœʁ.ˈfɔks street:ˈstʁit Jackson:dʒak.ˈsɔn Diego:dje.ˈɡo
         Courville:kuʁ.ˈvil Montbard:mɔ̃.ˈbaʁ premiere:pʁə.ˈmjɛʁ
         Vargas:vaʁ.ˈɡas d'Ormesson:dɔʁ.mɛ.ˈsɔ̃ Jean-Zorglub:ʒɑ̃.zɔʁ.ˈɡlyb
@@ -150,6 +151,27 @@ def test_the_example_of_each_liaison_rule_holds(linked):
 def test_centuries_and_roman_numerals_in_lower_case(french):
     said = french.normalize("aux XIIe et XIIIe s., au xixe s. sous louis xvi")
     assert said == "aux douzième et treizième siècles au dix-neuvième siècle sous louis seize"
+
+
+def test_a_long_list_gets_the_variants_of_the_readings():
+    language = Analyzer("fr").language
+    words = [
+        "les",
+        "Petits",
+        "recevoir",
+        "fils",
+        "Paris",
+        "cœurs",
+        "hiboux",
+        "zorglubent",
+        "Jackson",
+        "l'ami",
+        "pr|cut",
+    ]
+    found = language.variants_of(["le"] * 5000 + words)[5000:]
+    for word, (source, shares) in zip(words, found, strict=True):
+        expected = language.variants(word)
+        assert (source, list(shares.items())) == (expected.source, list(expected.probabilities.items()))
 
 
 def test_function_words_are_unaccented(french):
