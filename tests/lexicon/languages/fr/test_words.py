@@ -21,6 +21,7 @@ def sounds(analyzer, line):
     ("word", "ipa"),
     pairs("""
         secteur:sɛk.ˈtœʁ exception:ɛk.sɛp.ˈsjɔ̃ avènement:a.vɛn.ˈmɑ̃ téléspectateur:te.le.spɛk.ta.ˈtœʁ niquait:ni.ˈkɛ
+        chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃ rue-Saint-Honoré:ʁy.sɛ̃.tɔ.nɔ.ˈʁe
         secondassent:sə.ɡɔ̃.ˈdas Etat:e.ˈta connait:kɔ.ˈnɛ
         femme:ˈfam monsieur:mə.ˈsjø oignon:ɔ.ˈɲɔ̃ joli:ʒɔ.ˈli peur:ˈpœʁ vrai:ˈvʁɛ cœur:ˈkœʁ coeur:ˈkœʁ parlent:ˈpaʁl
         extraordinaire:ɛks.tʁa.ɔʁ.di.ˈnɛʁ atlas:at.ˈlas instruit:ɛ̃s.ˈtʁɥi samedi:sam.ˈdi vendredi:vɑ̃.dʁə.ˈdi
@@ -36,10 +37,11 @@ def test_listed_words_and_their_compounds(french, word, ipa):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     pairs("""
-        zorglubent:zɔʁ.ˈɡlyb zorglubement:zɔʁ.ɡlyb.ˈmɑ̃ zorglubation:zɔʁ.ɡly.ba.ˈsjɔ̃ chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃
+        zorglubent:zɔʁ.ˈɡlyb zorglubement:zɔʁ.ɡlyb.ˈmɑ̃ zorglubation:zɔʁ.ɡly.ba.ˈsjɔ̃
         cybersécurité:si.bɛʁ.se.ky.ʁi.ˈte sncf:ɛ.sɛn.se.ˈɛf
         Nietzsche:ˈnitʃ Schneider:ʃnaj.ˈdɛʁ Firefox:fa.jœʁ.ˈfɔks street:ˈstʁit Jackson:dʒak.ˈsɔn Diego:dje.ˈɡo
         Courville:kuʁ.ˈvil Montbard:mɔ̃.ˈbaʁ premiere:pʁə.ˈmjɛʁ
+        Desmoulins:de.mu.ˈlɛ̃ Duchesne:dy.ˈʃɛn Lesueur:lə.ˈsɥœʁ Vaulx:ˈvo
         Vargas:vaʁ.ˈɡas d'Ormesson:dɔʁ.mɛ.ˈsɔ̃ Jean-Zorglub:ʒɑ̃.zɔʁ.ˈɡlyb
     """),
 )
@@ -85,6 +87,7 @@ def test_liaison_and_mute_e_are_variants(french, word, variants):
         ("un os, des os, tu as un as", "œ̃ ɔs de o ty a œ̃ as"),
         ("un zorglubent, ils zorglubent", "œ̃ zɔʁɡlybɑ̃ il zɔʁɡlyb"),
         ("j- je", "ʒ ʒə"),
+        ("six jours, dix ans, dix-huit mois, il en a six", "si ʒuʁ diz ɑ̃ dizɥi mwa il ɑ̃ a sis"),
         ("elles convient Paul, la date des congés convient", "ɛl kɔ̃vi pɔl la dat de kɔ̃ʒe kɔ̃vjɛ̃"),
         ("il en a plus, il n'en a plus, plus grand", "il ɑ̃ a plys il nɑ̃ a ply ply ɡʁɑ̃"),
         ("portions-nous le porter", "pɔʁtjɔ̃nu lə pɔʁte"),
