@@ -32,6 +32,7 @@ class _Cell(NamedTuple):
     tag: str = ""  # FIGURE or OUTSIDE, if it is a stand-in
 
 
+@lru_cache(maxsize=1 << 15)
 def spoken_form(word: Unit) -> str:
     """The word with all that the line decided: 今日|キョ'ー|今日+Noun, and a question mark for a guess."""
     return HINT.join([word.text, word.sound.marked, f"{word.lemma}+{word.tag}{'' if word.is_known else GUESSED}"])

@@ -16,7 +16,7 @@ from lexicon.languages.zh import sources, typed
 from lexicon.languages.zh.pinyin import numbered
 from lexicon.languages.zh.readings import Dictionary
 from lexicon.languages.zh.sandhi import Toned, in_any_clause, in_clause
-from lexicon.languages.zh.segmentation import PROPER, Segmenter
+from lexicon.languages.zh.segmentation import PROPER, Segmenter, cheapest_path
 from lexicon.languages.zh.sources import HAN
 from lexicon.packages import Index
 from lexicon.records import GUESS, LEXICON, USER, Pronunciation, Reading, Token, Word
@@ -81,11 +81,14 @@ class Mandarin(UnspacedLanguage):
         folded = _simplified(text)
         others = self.candidates_beside_script(text, style, folded)
         found = [edge if edge.kind == WORD else self._written_out(edge) for edge in others]
+        contested = {at for edge in others for at in range(edge.start, edge.end)}
         for run in HAN.finditer(text):
-            at = run.start()
+            at, is_readable = run.start(), self.is_readable(run[0])
             spans = self._segmenter.spans(folded[at : run.end()], text[at - 1 : at].isdigit())
+            if is_readable and contested.isdisjoint(range(*run.span())):  # the line's lattice has nothing to add
+                spans = cheapest_path(spans, len(run[0]))
             words = [Candidate(at + i, at + j, (text[at + i : at + j],), cost, WORD) for i, j, cost in spans]
-            if not self.is_readable(run[0]):
+            if not is_readable:
                 words = [word for word in words if self.is_readable(word.words[0])]
                 words += [plain_candidate(text, one, one + 1, lambda _: False) for one in range(*run.span())]
             found += words
@@ -117,19 +120,24 @@ class Mandarin(UnspacedLanguage):
         return edge._replace(words=tuple(words))
 
     def choose(self, lattice: Lattice[Candidate]) -> list[Candidate]:
-        path = [part for edge in lattice.best_path() for part in self._divided(edge)]
-        spoken = [word for edge in path for word in edge.words or ("",)]
-        neighbours = [self._dictionary.neighbour(word.partition(HINT)[0]) for word in spoken]
-        hinted = (self._in_context(word, neighbours, at) for at, word in enumerate(spoken))
-        return [edge._replace(words=tuple(filter(None, [next(hinted) for _ in edge.words or "-"]))) for edge in path]
+        path: list[Candidate] = []
+        for edge in lattice.best_path():
+            word = edge.words[0] if edge.kind == WORD else ""
+            parts = self._segmenter.parts(_simplified(word)) if len(word) > 1 and HAN.fullmatch(word) else ()
+            path += self._divided(edge, parts) if len(parts) > 1 else (edge,)
+        neighbour, rules = self._dictionary.neighbour, self.homographs.rules
+        neighbours = [neighbour(word.partition(HINT)[0]) for edge in path for word in edge.words or ("",)]
+        at = 0
+        for number, edge in enumerate(path):
+            if len(edge.words) > 1 or neighbours[at].text in rules:
+                hinted = [self._in_context(word, neighbours, place) for place, word in enumerate(edge.words, at)]
+                path[number] = edge._replace(words=tuple(hinted))
+            at += len(edge.words) or 1
+        return path
 
-    def _divided(self, edge: Candidate) -> Iterator[Candidate]:
+    def _divided(self, edge: Candidate, parts: Sequence[str]) -> Iterator[Candidate]:
         """A long entry's words. They keep the reading that the dictionary gives the whole."""
-        word = edge.words[0] if edge.kind == WORD else ""
-        parts = self._segmenter.parts(_simplified(word)) if len(word) > 1 and HAN.fullmatch(word) else ()
-        if len(parts) < 2:
-            yield edge
-            return
+        word = edge.words[0]
         whole = self._dictionary.choices(word).readings if self._dictionary.is_listed(word) else ()
         start = 0
         for part in parts:

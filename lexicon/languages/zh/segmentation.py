@@ -26,7 +26,7 @@ _RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with anothe
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
 _FOREIGN_COST = 5.0
 _USUAL_IN_FOREIGN = 6.5
-
+_TIE = 1e-6  # the earlier of two paths wins, whatever rounding does
 
 Span = tuple[int, int, float]  # start, end and cost
 
@@ -45,6 +45,8 @@ class Segmenter:
         self.surname_readings: dict[str, str] = table.pop("surname_readings")
         self.ending_readings: dict[str, str] = table.pop("ending_readings")
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
+        beginners = (word[0] for name in ("surnames", "numerals", "determiners") for word in self._classes[name])
+        self._begin_proposals = frozenset([*self._in_foreign, *beginners])
         self.parts = lru_cache(maxsize=1 << 16)(self._parts)
         self.words = lru_cache(maxsize=1 << 14)(self._find_words)
         self.entry = lru_cache(maxsize=1 << 16)(self._entry)
@@ -59,7 +61,9 @@ class Segmenter:
         found = [(0, 1, _MEASURE_COST)] if is_measure else []  # 2个人 has no 个人
         for start in range(len(run)):
             ahead = run[start : start + _LONGEST]
-            costs = {1: _UNKNOWN_COST, **self._proposed(ahead[:_LONGEST_FOREIGN])}
+            costs = {1: _UNKNOWN_COST}
+            if ahead[0] in self._begin_proposals:
+                costs |= self._proposed(ahead[:_LONGEST_FOREIGN])
             is_counted = start and run[start - 1 : start + 1] in self._classes["counted_nouns"]
             if is_counted and (self._counts(run[start - 2]) if start > 1 else follows_figure):
                 costs[1] = _COUNTED_NOUN_COST
@@ -74,7 +78,7 @@ class Segmenter:
 
     def _find_words(self, run: str) -> list[str]:
         """The run's words, out of context."""
-        return [part for word in self._best(run, self.spans(run)) for part in self.parts(word)]
+        return [part for word in _best_words(run, self.spans(run)) for part in self.parts(word)]
 
     def branches_right(self, word: str) -> bool:
         """Whether a word of three characters is one and two, as 纸老虎 is."""
@@ -155,7 +159,7 @@ class Segmenter:
         if (tag == "Idiom" and word in self._pronounced) or (len(word) == 3 and tag in PROPER):
             return []
         inner = [span for span in self.spans(word) if span[1] - span[0] < len(word)]
-        parts = self._best(word, [span for span in inner if word[span[0] : span[1]] in self._words] or inner)
+        parts = _best_words(word, [span for span in inner if word[span[0] : span[1]] in self._words] or inner)
         free = classes["free_words"] if word not in self._pronounced and tag not in PROPER else frozenset()
         return parts if "".join(parts) == word and all(len(part) > 1 or part in free for part in parts) else []
 
@@ -174,11 +178,20 @@ class Segmenter:
     def _is_foreign(self, word: str) -> bool:
         return all(self._in_foreign.get(one, inf) < _USUAL_IN_FOREIGN for one in word)
 
-    @staticmethod
-    def _best(run: str, spans: list[Span]) -> list[str]:
-        """The words of the cheapest path, or none if there is no path. The spans are in the order of their starts."""
-        cheapest: dict[int, tuple[float, list[str]]] = {0: (0.0, [])}
-        for start, end, cost in spans:
-            if start in cheapest and (total := cheapest[start][0] + cost) < cheapest.get(end, (inf,))[0]:
-                cheapest[end] = total, [*cheapest[start][1], run[start:end]]
-        return cheapest.get(len(run), (inf, []))[1]
+
+def cheapest_path(spans: list[Span], length: int) -> list[Span]:
+    """Empty if there is no path. The spans are in the order of their starts."""
+    totals, last = [0.0] + [inf] * length, {}
+    for span in spans:
+        start, end, cost = span
+        if (total := totals[start] + cost) < totals[end] - _TIE:
+            totals[end], last[end] = total, span
+    path = []
+    while length in last:
+        path.append(last[length])
+        length = last[length][0]
+    return path[::-1]
+
+
+def _best_words(run: str, spans: list[Span]) -> list[str]:
+    return [run[start:end] for start, end, _ in cheapest_path(spans, len(run))]
