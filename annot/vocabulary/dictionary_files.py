@@ -8,6 +8,8 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
+from itertools import dropwhile, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +18,11 @@ from lexicon.errors import HeceError, place
 Lines = Iterable[tuple[int, str]]
 
 _DECIMAL = re.compile(r"\d*\.\d+(?:e-\d+)?|\de-\d+")
+_NUMBER = re.compile(r"[\d.e-]*\d")
+_PHONES = re.compile(r" *\S{1,5}(?: +\S{1,5})+ *")
+_WORD = re.compile(r".*[^\W\d_].*")
+_TITLE = re.compile(r"(?:\S+ +)+[^\W\d_]{5,}.*")
+_MOST = 0.8
 _NUMBERS = re.compile(r"(?: +(?:[\d.e-]+|\[\S*\]))+")  # or an output symbol
 _VARIANT_NUMBER = re.compile(r"(?<=.)\(\d+\)$")
 _OUTPUT_SYMBOL = re.compile(r"\[\S*\]")
@@ -23,7 +30,7 @@ _COMMENT = (";;", "##", "# ")
 _TRAILING_COMMENT = re.compile(r" # [a-z]{3}.*")
 _PLS_ELEMENT = re.compile(r"<(lexeme|grapheme|phoneme)\b[^<>]*>([^<>]*)")
 _HEADER = re.compile(
-    r"(words?|spelling|orthography|graphemes?|form|headword)\W+(pronunciations?|phones|phonemes?|ipa|transcription)\W*",
+    r"(words?|spelling|orthography|graphemes?|form|headword)\W+(pronunciations?|phones|phonemes?|ipa|transcription)\b",
     re.IGNORECASE,
 )
 
@@ -55,28 +62,60 @@ def dictionary_rows(name: str, sample: list[str], numbered: Lines) -> Iterator[R
     elif first.startswith(('{"', "word\t")) and "phones" in first:
         yield from _own_rows(lines, name, None if first.startswith("{") else next(lines)[1].split("\t"))
     else:
-        # A bare 1 is a probability where every line has one; otherwise it is SAMPA's ı.
-        seconds = [fields[1] for fields in map(str.split, sample) if len(fields) > 2]
-        has_numbers = len(seconds) > 1 and all(field == "1" or _DECIMAL.fullmatch(field) for field in seconds)
         delimiter = _spreadsheet_delimiter(sample)
-        for at, (number, line) in enumerate(lines):
-            line = _with_tabs(line, delimiter) if delimiter else line
-            if line and (at or not _HEADER.fullmatch(line)):
+        tidied = partial(_as_word_and_phones, delimiter, _columns(name, [_cells(line, delimiter) for line in sample]))
+        # A bare 1 is a probability where every line has one; otherwise it is SAMPA's ı.
+        seconds = [fields[1] for fields in map(str.split, map(tidied, sample)) if len(fields) > 2]
+        has_numbers = len(seconds) > 1 and all(field == "1" or _DECIMAL.fullmatch(field) for field in seconds)
+        is_table = sum("\t" in tidied(line) for line in sample) > _MOST * len(sample)
+        entries = ((number, tidied(line)) for number, line in lines)
+        for number, line in dropwhile(lambda pair: _is_heading(pair[1], is_table), entries):
+            if line:
                 yield _plain_row(number, line, has_numbers)
 
 
 def _spreadsheet_delimiter(sample: list[str]) -> str:
-    for delimiter in ";,":
-        parted = re.compile(rf"[^\s{delimiter}]+{delimiter}[^\t]*").fullmatch
-        if sum(map(bool, map(parted, sample))) > 0.8 * len(sample):
+    """Empty where a quotation mark is no more than SAMPA's stress."""
+    for delimiter, shape in ((";", r"[^\s;]+;[^\t]*"), (",", r"[^\s,]+,[^\t]*"), ("\t", r'"[^\t]+"\t"[^\t]+".*')):
+        if sum(bool(re.fullmatch(shape, line)) for line in sample) > _MOST * len(sample):
             return delimiter
     return ""
 
 
-def _with_tabs(line: str, delimiter: str) -> str:
+def _cells(line: str, delimiter: str) -> list[str]:
     with suppress(csv.Error):
-        return "\t".join(next(csv.reader([line], delimiter=delimiter))).strip()
-    return line
+        if delimiter:
+            return next(csv.reader([line], delimiter=delimiter), [])
+    return line.strip().split("\t")
+
+
+def _columns(name: str, rows: list[list[str]]) -> list[int]:
+    """Those of the word, its figures and its phones, in a table that has other columns too, or another order."""
+
+    def holding(shape: re.Pattern[str]) -> list[int]:
+        columns = enumerate(zip_longest(*rows, fillvalue=""))
+        return [at for at, cells in columns if sum(bool(shape.fullmatch(cell)) for cell in cells) > len(rows) / 2]
+
+    phones, figures = holding(_PHONES), holding(_DECIMAL)
+    if len(phones) > 1:
+        raise HeceError(f"{name}: columns {phones[0] + 1} and {phones[1] + 1} both hold phones. Keep one of them.")
+    words = [at for at in holding(_WORD) if at not in phones + figures]
+    if not (phones and words):
+        return []
+    between = [at for at in holding(_NUMBER) if words[0] < at < phones[0]]
+    return [words[0], *(between or figures[:1]), phones[0]]
+
+
+def _as_word_and_phones(delimiter: str, columns: list[int], line: str) -> str:
+    cells = _cells(line, delimiter)
+    # MFA gives only some lines their figures, so the phones may stand further on.
+    is_full = columns and len(cells) > max(columns) and not _DECIMAL.fullmatch(cells[columns[-1]])
+    return "\t".join([cells[at] for at in columns] if is_full else cells).strip()
+
+
+def _is_heading(line: str, is_table: bool) -> bool:
+    """A title, or the names of the columns."""
+    return not line or bool(_HEADER.match(line)) or (is_table and "\t" not in line and bool(_TITLE.fullmatch(line)))
 
 
 def _plain_row(number: int, line: str, has_numbers: bool) -> Row:

@@ -130,6 +130,10 @@ def test_a_guesser_of_a_later_format_is_refused(folder):
         (";;; a comment\n", "{WORD}(2)  {phones} # place\n", lambda text: gzip.compress(text.encode())),
         ("a priori\ta p r i ɔ1 r i\n", "{word}\t{phones}\n", str.encode),
         ("Word;Pronunciation\n", '{word};"{phones}"\n', lambda text: text.encode("utf-8-sig")),
+        ("Field notes, second visit\t\t\nword\tIPA\tremarks\n", "{word}\t{phones}\tchecked\n", str.encode),
+        ("IPA\tWord\n", "{phones}\t{word}\n", str.encode),
+        ("", '"{word}"\t"{phones}"\n', str.encode),
+        ("", "{word}\tnoun\t{phones}\n", str.encode),
     ],
 )
 def test_every_form_of_a_dictionary_gives_the_same_entries(head, line, encode, tmp_path, quickly):
@@ -154,11 +158,12 @@ def test_ipa_without_spaces_is_parted_with_its_stress(write, tmp_path, quickly):
         ("", "no dictionary"),
         ("".join(f"{word}\n" for word, _ in FEW), "no dictionary"),
         ("baba\tb a b a\n", "too few words"),
+        ("".join(f"{word}\t{said}\t{said}\n" for word, said in FEW), "columns 2 and 3 both hold phones"),
         ("".join(f"{word} {len(word)}{at}\n" for at, (word, _) in enumerate(SWAHILI)), "does not look like phones"),
         ("".join(f"{a} {b} {c}\n" for (a, _), (b, _), (c, _) in zip(SWAHILI, SWAHILI[7:], FEW * 9, strict=False)),
          "does not look like phones"),
     ],
-    ids=["empty", "word list", "one word", "frequencies", "transcript"],
+    ids=["empty", "word list", "one word", "two alphabets", "frequencies", "transcript"],
 )  # fmt: skip
 def test_what_is_no_dictionary_is_refused(text, message, write, tmp_path):
     with pytest.raises(HeceError, match=message):
