@@ -47,8 +47,9 @@ class Lexicon:
         sources: list[Path | str] = [package_version(name, EXTRA) for name in (WIKTIONARY, WIKIDATA, "wordfreq")]
         sources += [*(FOLDER / name for name in _CODE), _ALLOMORPHS, *PACKING_SOURCES]
         sources += [tables.RESPELLINGS, tables.OWN_ENTRIES, tables.USUAL_NOUNS, tables.AFFIX_TABLES[0]]
-        self.words: Index = cached_index("de-words", sources, lambda: iter(self._made[0]), _ENTRY_COUNT)
+        # The stems take more memory to pack, so they go before the words are in the way.
         self.stems: Bundle = cached("de-stems", sources, lambda: pack_stems(map(Stem._make, self._made[1])))
+        self.words: Index = cached_index("de-words", sources, lambda: iter(self._made[0]), _ENTRY_COUNT)
         self.__dict__.pop("_made", None)
 
     @cached_property

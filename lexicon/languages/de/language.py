@@ -16,7 +16,6 @@ from lexicon.languages.de.index import ENGLISH, Lexicon
 from lexicon.languages.de.sentence import keep_particles, weigh_capitals
 from lexicon.languages.de.tables import stem_form, weak_forms
 from lexicon.languages.de.word_model import UNKNOWN, Piece, WordModel
-from lexicon.loans import Loans
 from lexicon.productivity import Formation
 from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading, Token, Variants, Word, unstressed
 from lexicon.user_lexicon import UserEntry
@@ -42,11 +41,7 @@ class German(Language):
     @cached_property
     def model(self) -> WordModel:
         stems = [self._user_stem(word, readings[0]) for word, readings in self._user_readings.items()]
-        return WordModel(self.letters, self.lexicon.stems, self._loans, stems)
-
-    @cached_property
-    def _loans(self) -> Loans:
-        return Loans(self.grammar("loans"))
+        return WordModel(self.letters, self.lexicon.stems, self.loans, stems)
 
     @cached_property
     def _words(self) -> Grammar:
@@ -147,7 +142,7 @@ class German(Language):
         for entry, part_of_speech, mark, variants in rows:
             analysis = f"{entry}+{part_of_speech}" if part_of_speech else entry
             entry_cost = (entry != written) * _OTHER_CASE_COST + bool(mark) * _RARE_COST
-            if mark == ENGLISH and self._loans.is_listed(word) and (sounds := self._loans.native(word)):
+            if mark == ENGLISH and self.loans.is_listed(word) and (sounds := self.loans.native(word)):
                 forms.append((0.0, f"{written}+English", f"#{sounds}", GUESS, ()))
             for rank, ipa in enumerate(variants.split("|")):
                 forms.append((rank * _VARIANT_COST + entry_cost, analysis, stem_form(entry.lower(), ipa), LEXICON, ()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gzip
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from lexicon.languages.de.tables import own_entries
@@ -34,17 +34,17 @@ def read_glosses() -> Iterator[tuple[str, str]]:
         yield lemma, gloss
 
 
-def _frequencies(code: str, least: float = 0.0) -> dict[str, float]:
+def _frequencies(code: str, least: float = 0.0, is_wanted: Callable[[str], bool] = bool) -> dict[str, float]:
     """Read past wordfreq's own cache, which would hold the lists for good."""
     from wordfreq import available_languages, cB_to_freq, read_cBpack
 
     buckets = ((cB_to_freq(-at), words) for at, words in enumerate(read_cBpack(available_languages("large")[code])))
-    return {word: frequency for frequency, words in buckets if frequency >= least for word in words}
+    return {word: frequency for frequency, words in buckets if frequency >= least for word in filter(is_wanted, words)}
 
 
 class Vocabulary:
     def __init__(self) -> None:
-        self.english, self.frequencies = _frequencies("en", _RAREST_ENGLISH), _frequencies("de")
+        self.english = _frequencies("en", _RAREST_ENGLISH)
         rows = (line.partition("\t") for line in _lines(WIKTIONARY, "pronunciations"))
         self.ipa = {word: ipa for word, _, ipa in rows if word.isalpha() or _WORD.fullmatch(word)}
         for word, ipa in own_entries().items():
@@ -52,12 +52,17 @@ class Vocabulary:
                 self.ipa[word] = ipa
             else:
                 self.ipa.pop(word, None)
+        self.frequencies = _frequencies("de", is_wanted=self._may_be_asked)
         self.lemmas = {word for word in _lines(WIKIDATA, "nouns") if word in self.ipa}
         self.names = set()
         for lemma, gloss in read_glosses():
             self.lemmas.add(lemma)
             if lemma[0].isupper() and _NAME_GLOSS.match(gloss):
                 self.names.add(lemma)
+
+    def _may_be_asked(self, key: str) -> bool:
+        """Half of wordfreq's words are not listed, and would take 40 MB. It writes ß as ss."""
+        return key in self.ipa or key.capitalize() in self.ipa or key in self.english or "ss" in key or len(key) < 6
 
     def english_odds(self, word: str) -> float:
         """How many times commoner the word is in English than in German."""

@@ -27,6 +27,13 @@ _ALTERNATIONS = [
     ]
 ]
 _FOREIGN = re.compile("[ʌɹðɜɒæw]|[əɑ]ː")
+_ENGLISH_DIPHTHONG = re.compile("(?:[oə]ʊ|[aeɛɔ]ɪ)(?!\u032f)")  # copied from an English dictionary
+# An ending among the sounds, and the spellings that have it. Old pages of names list their plurals and datives.
+_ENDINGS = [
+    (re.compile("ə$"), tuple("aeiouyr")),
+    (re.compile("(?:ən|n\u0329)$"), ("n", "ne")),
+    (re.compile("səs$"), ("es", "us", "is")),
+]
 
 
 def outline(ipa: str) -> str:
@@ -51,13 +58,17 @@ def real_variants(word: str, variants: list[str], is_loan: bool) -> list[str]:
     first = variants[0]
     kept, outlines = {_without_trifles(first): first}, [outline(first)]
     for ipa in variants[1:]:
-        if (key := _without_trifles(ipa)) in kept:
+        if (key := _without_trifles(ipa)) in kept or _ENGLISH_DIPHTHONG.search(ipa) or _has_unwritten_ending(word, ipa):
             continue
         shape = outline(ipa)
         if shape in outlines or (not _adds_ending(word, shape, outlines) and _is_other_word(word, ipa, first, is_loan)):
             kept[key] = ipa
             outlines.append(shape)
     return list(kept.values())
+
+
+def _has_unwritten_ending(word: str, ipa: str) -> bool:
+    return any(sounds.search(ipa) and not word.endswith(spellings) for sounds, spellings in _ENDINGS)
 
 
 def _adds_ending(word: str, shape: str, outlines: list[str]) -> bool:
@@ -70,4 +81,5 @@ def _is_other_word(word: str, ipa: str, first: str, is_loan: bool) -> bool:
 
 def _without_trifles(ipa: str) -> str:
     """Variants that differ in no more than this are one. The g of -ig stays, since an aligner can hear it."""
-    return ipa.replace("ʔ", "").replace("ˌ", "").replace("m\u0329", "n\u0329").replace("ŋ\u030d", "n\u0329")
+    ipa = ipa.replace("ʔ", "").replace("ˌ", "").replace("əʁ", "ɐ")
+    return ipa.replace("m\u0329", "n\u0329").replace("ŋ\u030d", "n\u0329")
