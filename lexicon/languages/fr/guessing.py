@@ -35,7 +35,7 @@ class Guessing:
     def entries(self, written: str, is_name: bool) -> list[Entry]:
         """For a word in lower case. None if it is to be spelled out."""
         word = plain_letters(written)
-        origin = self._origin.best(word)
+        origin = self._origin.best(written if "'" in written and written.isascii() else word)
         if origin == _VOWELLESS or (len(word) <= _LONGEST_INITIALS and self._initials.best(word.upper()) is not None):
             return []
         if is_name:

@@ -50,6 +50,7 @@ _RARE = 1.0  # per million words
 _NOISE = 0.002  # below this share of its word, a row that adds no pronunciation is a slip of Lexique's tagger
 _REGULAR = 0.75  # of a lemma's forms
 _LEAST_PLURAL = 0.05  # of the singular's count
+_VARIANT_SHARES = {1: (1.0,), 2: (0.6, 0.4)}
 _SOURCES = ("lexique.py", "rules.py", "letters.grammar", "words.grammar")
 
 
@@ -127,8 +128,9 @@ def _revised(rows: list[tuple[str, Listed]], rules: Rules) -> dict[str, list[Lis
     words = defaultdict(list)
     for (word, row), said, agrees in zip(rows, ruled, agreeing, strict=True):
         is_error = not agrees and row.frequency < _RARE and regular[_lemma(row)] >= _REGULAR * forms[_lemma(row)]
-        sounds = said if is_error and said else rules.revised(row.sounds, said)
-        words[word].append(Listed(row.analysis, sounds, row.frequency))
+        variants = [said] if is_error and said else rules.revised(row.sounds, said)
+        for sounds, share in zip(variants, _VARIANT_SHARES[len(variants)], strict=True):
+            words[word].append(Listed(row.analysis, sounds, share * row.frequency))
     return words
 
 

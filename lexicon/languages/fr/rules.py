@@ -17,12 +17,16 @@ class Rules:
     def say(self, word: str, analysis: str) -> str:
         return self._letters.best(word + _rule_tag(analysis.partition("+")[2])) or ""
 
-    def revised(self, listed: str, ruled: str) -> str:
-        """Sets Lexique's phonemes beside those of the rules, and lets the grammar settle each difference."""
+    def revised(self, listed: str, ruled: str) -> list[str]:
+        """Sets Lexique's phonemes beside those of the rules, and lets the grammar settle each difference.
+
+        A second result is the word without vowel harmony.
+        """
         if listed == ruled:
-            return listed
+            return [listed]
         compared = "".join(a if a == b else f"[{a}|{b}]" for a, b in _aligned(listed, ruled))
-        return self._grammar["revision"].best(compared) or listed
+        both = dict.fromkeys([compared, self._grammar["no-harmony"].best(compared) or compared])
+        return list(dict.fromkeys(self._grammar["revision"].best(text) or listed for text in both))
 
     def agree(self, listed: str, ruled: str) -> bool:
         return listed == ruled or self._grammar["broad"].best(listed) == self._grammar["broad"].best(ruled)

@@ -60,6 +60,7 @@ def test_unknown_words_are_marked_as_guesses(french, word, ipa):
         ("samedi", "sam.ˈdi sa.mə.ˈdi"),
         ("quelques", "ˈkɛlk ˈkɛl.kəz ˈkɛl.kə"),
         ("plus", "ˈply ˈplyz ˈplys"),
+        ("aimé", "e.ˈme ɛ.ˈme"),
         ("places", "ˈplas"),
         ("sort", "ˈsɔʁ"),
         ("placer", "pla.ˈse"),
