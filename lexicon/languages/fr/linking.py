@@ -107,6 +107,9 @@ class Linking:
     def onset(self, word: str, sounds: str) -> str:
         return "ʔ" if self.is_aspirated(word) else sounds
 
+    def may_link(self, next_onset: str) -> bool:
+        return self._grammar["may-link"].best(next_onset) is not None
+
     def may_drop_e(self, last_phone: str, notation: str, next_onset: str) -> bool:
         return self._grammar["e-may-drop"].best(f"{last_phone[:1]}|{notation}|{next_onset}") is not None
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import log
 
 from lexicon.contexts import Neighbour
 from lexicon.homographs import Homographs
+from lexicon.language import with_probabilities
 from lexicon.languages.fr.linking import DROPPED_E, FORM_TAGS, LIAISON, Linking, last_tags, tagged
 from lexicon.records import Token, Word
+
+_DECIDED = {True: 2.5, False: 5.0}  # the cost of leaving out an obligatory liaison, and of making an impossible one
 
 
 def neighbours(words: list[Word]) -> list[Neighbour]:
@@ -31,6 +35,8 @@ def link_words(tokens: list[Token], linking: Linking, phrases: Homographs) -> li
             if linking.may_drop_e(last_phone, first.ipa, onset):
                 wanted.insert(0, analysis + DROPPED_E + ending)
             phrase[at] = _preferring(word, wanted)
+            if ending == LIAISON or not linking.may_link(onset):
+                phrase[at] = _with_liaison_decided(phrase[at])
             last_phone = phrase[at].readings[0].pronunciation.phones[-1]
 
     return _by_phrase(tokens, link)
@@ -46,6 +52,18 @@ def _preferring(word: Word, analyses: list[str]) -> Word:
                 readings = (reading._replace(probability=p) for reading, p in zip(ordered, shares, strict=True))
                 return word._replace(readings=tuple(readings))
     return word
+
+
+def _with_liaison_decided(word: Word) -> Word:
+    """Where liaison is obligatory or impossible, the forms that differ in it from the first become unlikely."""
+    links = [reading.analysis.endswith(LIAISON) for reading in word.readings]
+    if len(set(links)) == 1:
+        return word
+    costs = (
+        _DECIDED[links[0]] * (link != links[0]) - log(r.probability)
+        for link, r in zip(links, word.readings, strict=True)
+    )
+    return word._replace(readings=tuple(with_probabilities(zip(costs, word.readings, strict=True))))
 
 
 def _plain(analysis: str) -> str:

@@ -123,6 +123,14 @@ def test_sandhi(linked, line, said):
     assert sounds(linked, line) == said
 
 
+@pytest.mark.parametrize(
+    ("line", "least", "most"), [("les chats", 0, 0.01), ("les héros", 0, 0.01), ("les amis", 0.9, 1)]
+)
+def test_an_alignment_expects_liaison_only_where_it_is_made(french, line, least, most):
+    readings = french.with_audio().analyze(line).words[0].readings
+    assert least < sum(reading.probability for reading in readings if reading.ipa == "lez") < most
+
+
 def test_the_dictionary_holds_what_sandhi_chooses(french, linked):
     for word in linked.analyze("les petits enfants ont six ans et je ne sais quatre mots").words:
         assert unstressed(word.readings[0].pronunciation.notation) in map(unstressed, french.variants(word.word)[1])
