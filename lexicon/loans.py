@@ -11,7 +11,7 @@ from typing import Protocol
 
 from lexicon.fst.grammar import Grammar
 from lexicon.fst.lookup import Cascade
-from lexicon.records import GUESS, Pronunciation, Reading
+from lexicon.records import GUESS, STRESS, SYLLABLE_BREAK, Pronunciation, Reading
 
 _LATIN = re.compile("[a-z]+(?:'[a-z]+)*")
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -24,6 +24,7 @@ class Lender(Protocol):
     def is_ordinary(self, word: str) -> bool: ...
     def is_initialism(self, word: str) -> bool: ...
     def lent(self, word: str) -> str | None: ...
+    def borrowed(self, word: str) -> str | None: ...
 
 
 @cache
@@ -35,7 +36,9 @@ def _english() -> Lender:
 
 def english_letters(word: str) -> str:
     """The word in A to Z and apostrophes, without accents. Empty if it has other letters."""
-    plain = word if word.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFD", word))
+    if word.isascii() and word.isalpha():
+        return word
+    plain = _ACCENTS.sub("", unicodedata.normalize("NFD", word))
     return plain if _LATIN.fullmatch(plain.lower()) else ""
 
 
@@ -60,6 +63,11 @@ class Loans:
     def english(self, word: str) -> str | None:
         """What loans.grammar reads for the word. None if it is not in Latin letters."""
         return _english().lent(letters) if (letters := english_letters(word)) else None
+
+    def stressed_syllable(self, word: str) -> int:
+        """The number of syllables before the stress in English."""
+        notation = _english().borrowed(letters) if (letters := english_letters(word)) else None
+        return (notation or "").partition(STRESS)[0].count(SYLLABLE_BREAK)
 
     def native(self, word: str) -> str | None:
         """What loans.grammar writes for the word. None if it rejects it, or the word is not in Latin letters."""

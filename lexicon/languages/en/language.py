@@ -11,6 +11,7 @@ from pathlib import Path
 from lexicon.affixes import Affixed, Listed, affixed
 from lexicon.candidates import HINT
 from lexicon.fst.grammar import Grammar
+from lexicon.fst.lookup import Cascade
 from lexicon.grammars import grammar_sources
 from lexicon.homographs import Homographs
 from lexicon.language import with_probabilities
@@ -39,6 +40,14 @@ class English(ListedLanguage):
     @cached_property
     def _words(self) -> Grammar:
         return self.grammar("words")
+
+    @cached_property
+    def _affixes(self) -> Grammar:
+        return self.grammar("affixes")
+
+    @cached_property
+    def _lending(self) -> Cascade:
+        return self.grammar("lending").cascade()
 
     def prebuild(self) -> None:
         super().prebuild()
@@ -107,7 +116,7 @@ class English(ListedLanguage):
 
     def affixed_readings(self, word: str) -> list[Reading]:
         """A name that only looks inflected is common enough to make a guess of any form whose stem is no word."""
-        found = affixed(word, self.grammar("affixes"), lambda stem: self._user_stems.get(stem) or self.entries(stem))
+        found = affixed(word, self._affixes, lambda stem: self._user_stems.get(stem) or self.entries(stem))
         return self._readings((form.cost, form.analysis, form.phones, self._source(form)) for form in fitting(found))
 
     def _source(self, form: Affixed) -> str:
@@ -145,7 +154,7 @@ class English(ListedLanguage):
 
     def _spelled(self, written: str, source: str, ending: str = "") -> list[Reading]:
         names = self._words["spelled"].best(written.lower().replace("'", ""))
-        phones = self.grammar("affixes")["join"].best(names + ending) if names else None
+        phones = self._affixes["join"].best(names + ending) if names else None
         return self._readings([(0.0, written + ABBREVIATION + ending.strip(), phones, source)] if phones else [])
 
     def _drawn_out(self, word: str) -> list[Reading]:
@@ -161,7 +170,7 @@ class English(ListedLanguage):
         if len(parts) < 2 or parts[0] == "Mc" or "'" in written:
             return []
         said = [self._spelled(part, GUESS) if len(part) == 1 else self.own_readings(part) for part in parts]
-        phones = self.grammar("affixes")["join"].best(" # ".join(self.entry_phones(r[0].pronunciation) for r in said))
+        phones = self._affixes["join"].best(" # ".join(self.entry_phones(r[0].pronunciation) for r in said))
         return self._readings([(0.0, "#".join(parts), phones, GUESS)] if phones else [])
 
     def _plain(self, written: str) -> str:
@@ -195,14 +204,17 @@ class English(ListedLanguage):
         return len(set(said)) == 1
 
     def lent(self, word: str) -> str | None:
+        notation = self.borrowed(word)
+        return self._lending.best(with_vowel_letters(word.lower(), notation, self.vowels)) if notation else None
+
+    def borrowed(self, word: str) -> str | None:
         """Borrowers take nouns and adjectives: live as in live music."""
+        if word.islower() and len(self.listed.get(word)) == 1:  # most words, and there is nothing to rank
+            return self.notation(self.entries(word)[0].phones)
         readings = self.own_readings(word)
         if readings and readings[0].analysis.endswith(f"{word.lower()}+Verb"):
             readings = [one for one in readings if one.analysis.endswith(("+Noun", "+Adj"))] or readings
-        for reading in readings:
-            spelled = with_vowel_letters(word.lower(), reading.pronunciation.notation, self.vowels)
-            return self.grammar("lending").cascade().best(spelled)
-        return None
+        return readings[0].pronunciation.notation if readings else None
 
 
 def _shares(readings: list[Reading]) -> list[Reading]:

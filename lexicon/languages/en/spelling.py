@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Sequence
 
-from lexicon.records import Pronunciation
+from lexicon.records import STRESSES, SYLLABLE_BREAK
 
+_MARKS = frozenset((*STRESSES, SYLLABLE_BREAK))
 _VOWEL_LETTERS = "aeiouy"
 _CONSONANT_LETTERS = {
     **{"k": "kcqx", "ɡ": "gx", "tʃ": "ct", "dʒ": "jgd", "f": "fpg", "v": "vfw", "θ": "t", "ð": "t", "s": "scxz"},
@@ -22,28 +23,31 @@ _SILENT_LETTER, _UNSPELLED_VOWEL, _UNSPELLED_CONSONANT, _MISMATCH = 2, 2, 3, 6
 
 def with_vowel_letters(word: str, notation: str, vowels: Container[str]) -> str:
     """`google`, `ˈ ɡ u . ɡ ə l` → `ˈ ɡ u:o . ɡ ə:- l`"""
-    letters = iter(_spellings(word, Pronunciation(notation).phones, vowels))
-    return " ".join(f"{item}:{next(letters)}" if item in vowels else item for item in notation.split())
+    items = notation.split()
+    letters = iter(_spellings(word, [item for item in items if item not in _MARKS], vowels))
+    return " ".join([f"{item}:{next(letters)}" if item in vowels else item for item in items])
 
 
-def _spellings(word: str, phones: tuple[str, ...], vowels: Container[str]) -> str:
+def _spellings(word: str, phones: list[str], vowels: Container[str]) -> str:
     """A letter or - for each vowel, by the cheapest alignment: the first of several, but for ə the last (-tion)."""
-    row = [(at * _SILENT_LETTER, "") for at in range(len(word) + 1)]
+    costs, found = [at * _SILENT_LETTER for at in range(len(word) + 1)], [""] * (len(word) + 1)
     for phone in phones:
-        is_vowel = phone in vowels
+        is_vowel, is_schwa = phone in vowels, phone == "ə"
         fitting = _VOWEL_LETTERS if is_vowel else _CONSONANT_LETTERS.get(phone, phone)
-        missing = _UNSPELLED_VOWEL if is_vowel else _UNSPELLED_CONSONANT
-        unspelled = [(cost + missing, found + "-" * is_vowel) for cost, found in row]
-        following = unspelled[:1]
-        for at, letter in enumerate(word):
-            cost, found = row[at]
-            fits = letter in fitting
-            matched = (cost, found + letter * is_vowel) if fits else (cost + _MISMATCH, found + "-" * is_vowel)
-            silent = following[-1][0] + _SILENT_LETTER, following[-1][1]
-            paths = (matched, silent) if phone == "ə" else (silent, matched)
-            following.append(min(*paths, unspelled[at + 1], key=lambda path: path[0]))
-        row = following
-    return row[-1][1]
+        missing, blank = (_UNSPELLED_VOWEL, "-") if is_vowel else (_UNSPELLED_CONSONANT, "")
+        diagonal_cost, diagonal = costs[0], found[0]
+        cost = costs[0] = diagonal_cost + missing
+        letters = found[0] = diagonal + blank
+        for at, letter in enumerate(word, 1):  # one row, overwritten as it is read
+            cost += _SILENT_LETTER
+            matched = diagonal_cost if letter in fitting else diagonal_cost + _MISMATCH
+            if matched < cost or (is_schwa and matched == cost):
+                cost, letters = matched, diagonal + (letter if is_vowel and letter in fitting else blank)
+            diagonal_cost, diagonal = costs[at], found[at]
+            if diagonal_cost + missing < cost:
+                cost, letters = diagonal_cost + missing, diagonal + blank
+            costs[at], found[at] = cost, letters
+    return found[-1]
 
 
 def with_joint(word: str, phones: str, members: Callable[[str], Sequence[str]]) -> str:

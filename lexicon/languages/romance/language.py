@@ -159,8 +159,7 @@ class RomanceLanguage(Language):
             return []
         if not self._as_spelled.best(word):
             return self._lent(word)
-        before = (self.loans.english(word) or "").partition(STRESS)[0].count(SYLLABLE_BREAK)
-        vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: before + 1]
+        vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: self.loans.stressed_syllable(word) + 1]
         return [Form(self.accented(word, vowels[-1]), f"{word}+English", GUESS)] if vowels else []
 
     def _lent(self, word: str) -> list[Form]:
