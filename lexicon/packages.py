@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import accumulate
 from pathlib import Path
 from typing import TypeVar
@@ -15,6 +17,7 @@ from lexicon.fst.bundle import Bundle, pack_ints
 from lexicon.fst.cache import cached
 
 _SEPARATOR = "\x1f"
+_WHEEL_FOLDER = ".dist-info"
 _Item = TypeVar("_Item")
 
 
@@ -33,6 +36,13 @@ def package_file(distribution: str, relative_path: str, extra: str) -> Path:
 
 def package_version(distribution: str, extra: str) -> str:
     """The installed version: a source for `cached_index` that is cheaper to hash than the data."""
+    beginning = f"{distribution.replace('-', '_')}-"
+    # A wheel's folder names its version, which spares the slow import of `metadata`.
+    for folder in sys.path if "importlib.metadata" not in sys.modules else ():
+        with suppress(OSError):
+            for name in os.listdir(folder or "."):
+                if name.startswith(beginning) and name.endswith(_WHEEL_FOLDER):
+                    return name[len(beginning) : -len(_WHEEL_FOLDER)]
     from importlib import metadata
 
     try:

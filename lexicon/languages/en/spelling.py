@@ -47,7 +47,7 @@ def _spellings(word: str, phones: list[str], vowels: Container[str]) -> str:
             if diagonal_cost + missing < cost:
                 cost, letters = diagonal_cost + missing, diagonal + blank
             costs[at], found[at] = cost, letters
-    return found[-1]
+    return found[len(word)]
 
 
 def with_joint(word: str, phones: str, members: Callable[[str], Sequence[str]]) -> str:

@@ -20,12 +20,13 @@ _STRESSED = re.compile("[àèéìòóù]")
 _Z = re.compile("[zż]+")
 _Z_WINDOWS = ((1, 0), (0, 1), (0, 2), (1, 2), (2, 0), (2, 2), (3, 2), (3, 3), (4, 3))
 _OPEN, _CLOSED = dict(zip("aeiouy", "àèìòùì", strict=True)), {"e": "é", "o": "ó"}
+_ZEROS = repeat(0.0)
 _ENDS_IN_HIATUS = ("ia", "ie", "io", "ii")
 
 
 def _places(word: str) -> tuple[int, int]:
     """The usual place of stress and the other one: tavólo and tàvolo, or farmàcia and farmacìa."""
-    peaks = [peak.start(1) for peak in _PEAK.finditer(word)]
+    peaks = [peak.start(1) for peak in _PEAK.finditer(word)] or [-1]
     usual = peaks[-2] if len(peaks) > 1 else peaks[0]
     if word.endswith(_ENDS_IN_HIATUS):
         return usual, len(word) - 2
@@ -38,7 +39,8 @@ def _stress_cues(word: str, usual: int) -> list[str]:
     if word.endswith(_ENDS_IN_HIATUS):
         return [word[-2:], word[-3:], word[-4:], word[-5:], word[-6:], stem[-5:], stem[-7:]]
     is_closed = len(word) - usual > 3 and not (len(word) - usual == 4 and word[-2] in "rh")
-    return [f"closed={is_closed}", word[usual:], word[-4:], word[-5:], *(stem[-size:] for size in range(3, 9))]
+    return [f"closed={is_closed}", word[usual:], word[-4:], word[-5:],
+            stem[-3:], stem[-4:], stem[-5:], stem[-6:], stem[-7:], stem[-8:]]  # fmt: skip
 
 
 def _vowel_cues(word: str, at: int) -> list[str]:
@@ -71,7 +73,7 @@ def learn_analogies(respellings: Iterable[str]) -> Weights:
     weights: Weights = {}
     for number in range(1, _PASSES + 1):
         for cues, outcome in observations:
-            step = _RATE / number**0.5 * (outcome - 1 / (1 + exp(-sum(map(weights.get, cues, repeat(0.0))))))
+            step = _RATE / number**0.5 * (outcome - 1 / (1 + exp(-sum(map(weights.get, cues, _ZEROS)))))
             for cue in cues:
                 weights[cue] = weights.get(cue, 0.0) + step
     return {cue: round(weight, 2) for cue, weight in weights.items() if abs(weight) >= _LEAST_WEIGHT}
@@ -82,13 +84,13 @@ class Analogy:
         self._weight = weights.get
 
     def _holds(self, cues: list[str]) -> bool:
-        return sum(filter(None, map(self._weight, cues))) > 0
+        return sum(map(self._weight, cues, _ZEROS)) > 0
 
     def stress(self, word: str) -> str:
         """A word in a consonant is foreign, and those begin strongly: mànager."""
-        if not _PEAK.search(word):
-            return word
         usual, other = _places(word)
+        if usual < 0:
+            return word
         is_other = usual != other and (word[-1] not in "aeiouy" or self._holds(_stress_cues(word, usual)))
         return self.accent(word, other if is_other else usual)
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from lexicon.languages.it.analogy import Analogy
 from lexicon.languages.it.lexicon import Lexicon, load_lexicon
 from lexicon.languages.romance import Form, InflectingLanguage
+from lexicon.languages.romance.language import DOUBT
 from lexicon.languages.romance.respelling import Table, is_stressed, unstressed
 from lexicon.records import GUESS, LEXICON
 
@@ -50,9 +51,10 @@ class Italian(InflectingLanguage):
 
     def as_simple(self, word: str) -> Form:
         """By its suffix, or else by analogy."""
-        respelling, _, source, _ = super().as_simple(word)
-        if source == GUESS and not is_stressed(respelling):
-            respelling = self.analogy.stress(word)
+        respelling = self._stress.best(word) or word + DOUBT
+        source = GUESS if respelling[-1] == DOUBT else LEXICON
+        if source == GUESS:
+            respelling = self.analogy.stress(word) if respelling[:-1] == word else respelling[:-1]
         if "z" not in word:
             return Form(respelling, word, source)
         return Form(self.analogy.voice(respelling), word, GUESS if _UNSURE_Z.search(word) else source)

@@ -11,8 +11,6 @@ from lexicon.languages.romance.inflecting import VERB
 from lexicon.languages.romance.respelling import Table
 from lexicon.records import GUESS
 
-_GLIDE_AFTER_AFFRICATE = re.compile("(tʃ|dʒ) (?:j|e̯)(?= )")
-_MELTED_COST = 0.1
 # The diphthongs ea and oa stand only under the stress, and these endings are those of nouns.
 _MAYBE_INFINITIVE = re.compile("(?!.*(?:[eo]a|(?:ur|ăr|ic|en|or|șt|ț)i$|[ei]nța$)).*[aeiouăâ].*[^aeiouăâ](?:a|[uăâ]?i)")
 _MAYBE_ADJECTIVE = re.compile("(?:ic|iv|al|ar|an|in|[ae]nt|[aiu]t|rect|plet|scurt|calm|form)$")
@@ -24,6 +22,8 @@ _INFINITIVE_COST = 6.0  # only a context brings it forward
 
 
 class Romanian(InflectingLanguage):
+    melting = re.compile(" (?<=tʃ |dʒ )(?:j|e̯)(?= )")  # the glide of ceapă and ciorbă
+
     @cached_property
     def clitics(self) -> Table:
         return self.table("clitics")
@@ -34,14 +34,6 @@ class Romanian(InflectingLanguage):
     def plain(self, word: str) -> str:
         """î and â are one sound, and the reform of 1993 moved the line between them."""
         return word.replace("î", "â")
-
-    def said(self, forms: list[Form]) -> dict[str, Form]:
-        """The glide of ceapă and ciorbă mostly melts into the consonant, so a reading without it follows."""
-        said = super().said(forms)
-        for notation in [*filter(_GLIDE_AFTER_AFFRICATE.search, said)]:
-            form = said[notation]
-            said.setdefault(_GLIDE_AFTER_AFFRICATE.sub(r"\1", notation), form._replace(cost=form.cost + _MELTED_COST))
-        return dict(sorted(said.items(), key=lambda item: item[1].cost)) if len(said) > 2 else said
 
     def advice(self, words: Sequence[str]) -> list[str]:
         if len(words) < _ENOUGH_WORDS or _DIACRITIC.search("".join(words)):
@@ -61,7 +53,7 @@ class Romanian(InflectingLanguage):
         word = ruled.analysis
         if written[0].isupper():
             is_name = word[-1] not in "aeiouă" and not self.loans.is_ordinary(word)
-            if is_name and (english := self.as_english_name(word)):
+            if is_name and (english := self.as_english(word, or_name=True)):
                 return english
         if word[-1] not in "ai" or not _MAYBE_INFINITIVE.fullmatch(word) or not ruled.respelling.endswith(word[-1]):
             return [ruled]

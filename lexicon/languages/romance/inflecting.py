@@ -8,10 +8,10 @@ from functools import cached_property
 from lexicon.languages.romance.endings import Endings
 from lexicon.languages.romance.language import LETTERS, VARIANT_COST, RomanceLanguage
 from lexicon.languages.romance.respelling import Form, Table, is_stressed, place_of_stress, unstressed
-from lexicon.records import GUESS, USER
+from lexicon.records import GUESS, LEXICON, USER
 
 VERB = "Verb"
-_SHORTEST_STEM, _SHORTEST_PART, _SHORTEST_COMPOUND = 2, 4, 7
+_SHORTEST_PART, _SHORTEST_COMPOUND = 4, 7
 _BEAM = 2.0
 _BORROWED_COST = 0.5  # a package also lists rare words, which must not claim the forms of our frequent ones
 
@@ -56,24 +56,28 @@ class InflectingLanguage(RomanceLanguage):
 
     def _parses(self, word: str, entries: Table) -> list[Form]:
         """For each part of speech, the forms of the likeliest lemma. With no entries, only verbs without clitics."""
-        best: dict[str, list[Form]] = {}
         verbs = self.verbs
-        for cost, length, of_lemma, ending, tag in self._endings.of(word):
-            stem = word[: len(word) - length]
-            lemma = stem + of_lemma
-            if (lemma not in entries and lemma not in verbs) or len(stem) < _SHORTEST_STEM:
+        splits = self._endings.splits(word, entries, verbs)
+        if not splits:
+            return []
+        best: dict[str, list[Form]] = {}
+        for stem, lemma, (cost, ending, takes_stress, tag) in splits:
+            if tag in best and best[tag][0].source != GUESS and best[tag][0].cost <= cost:
                 continue
+            is_users = lemma in self.user_words
             if lemma in verbs and tag.startswith(VERB):
                 listed = verbs[lemma] if entries or "+Pron" not in tag else []
-            else:
-                listed = entries[lemma] if lemma in entries and self.may_inflect(lemma, ending, tag) else []
+            elif lemma in entries and self.may_inflect(lemma, ending, tag):
+                listed = entries[lemma]
                 listed = listed[:1] if tag.startswith((VERB, "Inf")) else listed  # lèggere, but not leggère
-                cost += 0.0 if lemma in self.words or lemma in self.user_words else _BORROWED_COST
+                cost += 0.0 if is_users or lemma in self.words else _BORROWED_COST
+            else:
+                continue
             forms = []
             for rank, entry in enumerate(listed):
-                if form := self._inflect(entry, lemma, stem, ending):
-                    source = USER if lemma in self.user_words else form.source
-                    forms.append(Form(form.respelling, f"{lemma}+{tag}", source, cost + rank * VARIANT_COST))
+                if inflected := self._inflect(entry, lemma, stem, ending, takes_stress):
+                    source = USER if is_users else inflected[1]
+                    forms.append(Form(inflected[0], f"{lemma}+{tag}", source, cost + rank * VARIANT_COST))
             if forms and (tag not in best or _rank(forms[0]) < _rank(best[tag][0])):
                 best[tag] = forms
         if len(best) < 2:
@@ -81,15 +85,17 @@ class InflectingLanguage(RomanceLanguage):
         first, *others = sorted((form for forms in best.values() for form in forms), key=_rank)
         return [first, *(form for form in others if _is_rival(form, first))]
 
-    def _inflect(self, entry: str, lemma: str, stem: str, ending: str) -> Form | None:
+    def _inflect(self, entry: str, lemma: str, stem: str, ending: str, takes_stress: bool) -> tuple[str, str] | None:
+        """A respelling and its source."""
         if len(entry) != len(lemma) or not entry.isalpha() or entry == LETTERS:
-            return self.inflect_loan(entry, ending) if lemma == stem and entry != LETTERS else None
-        marked = entry[: len(stem)]
-        if is_stressed(ending):
-            return Form(self.weakened(marked) + ending, lemma)
-        if is_stressed(marked):
-            return Form(marked + ending, lemma)
-        return self.stress_stem(marked, lemma, ending)
+            form = self.inflect_loan(entry, ending) if lemma == stem and entry != LETTERS else None
+        elif takes_stress:
+            return self.weakened(entry[: len(stem)]) + ending, LEXICON
+        elif is_stressed(marked := entry[: len(stem)]):
+            return marked + ending, LEXICON
+        else:
+            form = self.stress_stem(marked, lemma, ending)
+        return (form.respelling, form.source) if form else None
 
     def by_rule(self, word: str) -> Form:
         """A compound is read as its parts are."""

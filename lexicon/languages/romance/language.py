@@ -22,6 +22,7 @@ LETTERS = "letters"  # the entry of a word that is spelled out
 _CUT = "cut"
 DOUBT = "?"  # the stress machine ends a word with it when the rule that applied is often wrong
 VARIANT_COST = 1.5  # of each later entry of a word
+_MELTED_COST = 0.1
 _LONGEST_ACRONYM = 5
 _JOINTS = re.compile("['-]")
 _VOWEL = re.compile("[aeiouyàáèéìíòóùúăâîüắấ]")
@@ -36,6 +37,8 @@ class RomanceLanguage(Language):
 
     pronunciation.grammar begins with the machines up to `stress`, which are called on their own.
     """
+
+    melting: re.Pattern[str] | None = None  # sounds that may be left out: a reading without them follows
 
     @cached_property
     def words(self) -> Table:
@@ -70,20 +73,28 @@ class RomanceLanguage(Language):
 
     def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
         found: list[tuple[str, dict[str, float]]] = []
-        for word in words:
-            is_plain = word.isalpha() and not (self._user_readings and self.head(word) in self._user_readings)
-            said = self.said(self.forms(word)) if is_plain else None
-            if not said:
+        entries, users, notation_of, melting = self.entries, self._user_readings, self._notation, self.melting
+        for word, plain in zip(words, self.plain("\n".join(words)).split("\n"), strict=False):
+            if not word.isalpha() or (users and self.head(word) in users):
                 found.append(self.variants(word))
-            elif len(said) == 1:
-                notation, form = said.popitem()
-                found.append((form.source, {notation: 1.0}))
-            else:
+                continue
+            is_usual = plain not in entries and not word.strip(self._small_letters)
+            forms = self._unlisted_forms(plain, word) if is_usual else self.forms(word)
+            notation = notation_of(forms[0].respelling) if len(forms) == 1 else None
+            if notation and not (melting and melting.search(notation)):
+                found.append((forms[0].source, {notation: 1.0}))
+            elif said := self.said(forms):
                 best = next(iter(said.values()))
                 shares = [exp(best.cost - form.cost) for form in said.values()]
                 total = sum(shares)
                 found.append((best.source, {n: share / total for n, share in zip(said, shares, strict=True)}))
+            else:
+                found.append(self.variants(word))
         return found
+
+    @cached_property
+    def _small_letters(self) -> str:
+        return self.lower(self.letters)
 
     def said(self, forms: list[Form]) -> dict[str, Form]:
         """The cheapest form for each notation, best first."""
@@ -91,7 +102,12 @@ class RomanceLanguage(Language):
         for form in sorted(forms, key=_COST) if len(forms) > 1 else forms:
             if notation := self._notation(form.respelling):
                 said.setdefault(notation, form)
-        return said
+        if not self.melting:
+            return said
+        for notation in [*filter(self.melting.search, said)]:
+            form = said[notation]
+            said.setdefault(self.melting.sub("", notation), form._replace(cost=form.cost + _MELTED_COST))
+        return dict(sorted(said.items(), key=lambda item: item[1].cost)) if len(said) > 2 else said
 
     def _spoken_forms(self, spoken: str) -> list[Form]:
         written, _, hint = spoken.partition(HINT)
@@ -141,30 +157,27 @@ class RomanceLanguage(Language):
     def _foreign_forms(self, word: str, in_capitals: bool) -> list[Form]:
         """A word that is not spelled as native ones are: English if its lexicon has it, or perhaps an acronym."""
         is_short = len(word) <= (_LONGEST_ACRONYM if in_capitals else 3)
-        if is_short and self.loans.is_initialism(word.upper() if in_capitals else word):
+        may_be_letters = is_short and (in_capitals or not _SYLLABLE.fullmatch(word))
+        is_asked = may_be_letters or (is_short and self.loans.is_listed(word))
+        if is_asked and self.loans.is_initialism(word.upper() if in_capitals else word):
             return [self.spelled(word, GUESS)]
-        if english := self.as_english(word) or (not is_short and self.as_english_name(word)):
+        if english := self.as_english(word, or_name=not is_short):
             return english
         form = Form(self.by_rule(word).respelling, word, GUESS)
-        if not is_short or (not in_capitals and _SYLLABLE.fullmatch(word)):
+        if not may_be_letters:
             return [form]
         first, second = (self.spelled(word, GUESS), form)[:: 1 if in_capitals else -1]
         return [first, second._replace(cost=VARIANT_COST)]
 
-    def as_english(self, word: str) -> list[Form]:
-        return self._lent(word) if self._english_looking.best(word) and self.loans.is_ordinary(word) else []
-
-    def as_english_name(self, word: str) -> list[Form]:
-        if not (self._english_looking.best(word) and self.loans.is_listed(word)):
+    def as_english(self, word: str, or_name: bool = False) -> list[Form]:
+        loans = self.loans
+        if not (self._english_looking.best(word) and (loans.is_listed if or_name else loans.is_ordinary)(word)):
             return []
-        if not self._as_spelled.best(word):
-            return self._lent(word)
-        vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: self.loans.stressed_syllable(word) + 1]
+        if not (or_name and self._as_spelled.best(word)) or loans.is_ordinary(word):
+            sounds = loans.native(word)
+            return [Form(f"[{sounds}]", f"{word}+English", GUESS)] if sounds else []
+        vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: loans.stressed_syllable(word) + 1]
         return [Form(self.accented(word, vowels[-1]), f"{word}+English", GUESS)] if vowels else []
-
-    def _lent(self, word: str) -> list[Form]:
-        sounds = self.loans.native(word)
-        return [Form(f"[{sounds}]", f"{word}+English", GUESS)] if sounds else []
 
     def accented(self, word: str, at: int) -> str:
         return word[:at] + word[at].translate(_ACUTE) + word[at + 1 :]

@@ -148,3 +148,12 @@ def test_an_abbreviation_of_letters_alone_is_expanded_in_any_case(code):
     assert undotted
     for word in undotted:
         assert word not in {analyzer(code).normalize(form) for form in (word, word.capitalize(), word.upper())}
+
+
+def test_a_batch_has_the_variants_of_its_words_alone(code):
+    language = analyzer(code).language
+    words = [*read_table(Path(__file__).parents[1] / code / "stress.txt"), "ceas", "Carter", "USB", "meeting", "l'ora"]
+    words += ["încă", "ţară", "Łódź", "ancora", "forma", "q", "st|cut", "[noise]"]
+    for word, (source, shares) in zip(words, language.variants_of(words), strict=True):
+        alone = language.variants(word)
+        assert (source, shares) == (alone[0], pytest.approx(alone[1])), word
