@@ -40,7 +40,7 @@ def package_version(distribution: str, extra: str) -> str:
     # A wheel's folder names its version, which spares the slow import of `metadata`.
     for folder in sys.path if "importlib.metadata" not in sys.modules else ():
         with suppress(OSError):
-            for name in os.listdir(folder or "."):
+            for name in os.listdir(folder or "."):  # noqa: PTH208 (no Path for each of hundreds)
                 if name.startswith(beginning) and name.endswith(_WHEEL_FOLDER):
                     return name[len(beginning) : -len(_WHEEL_FOLDER)]
     from importlib import metadata
@@ -102,7 +102,10 @@ def pack_index(rows: Iterable[tuple[str, str]]) -> Bundle:
         key, values = joined.popitem()
         texts[trie[key]] = values
     offsets = pack_ints(accumulate(map(len, texts), initial=0))
-    return Bundle({}, {"trie": trie.tobytes(), "offsets": offsets, "texts": b"".join(texts)})
+    packed = bytearray()  # joining a million items takes a buffer for each
+    for values in texts:
+        packed += values
+    return Bundle({}, {"trie": trie.tobytes(), "offsets": offsets, "texts": memoryview(packed)})
 
 
 def cached_index(
