@@ -25,7 +25,7 @@ class Compounds:
     def __init__(self, unidic: Unidic) -> None:
         self._unidic = unidic
         self._file = MecabFile(package_file(_PACKAGE, "ipadic/dicdir/sys.dic", _EXTRA))
-        self._said = lru_cache(maxsize=1 << 15)(self._look_up)
+        self._said = lru_cache(maxsize=1 << 13)(self._look_up)
 
     def reread(self, word: Sequence[Unit]) -> list[Unit]:
         """A word's units, with the longest rows of them that IPADIC lists read as it does."""

@@ -234,7 +234,7 @@ def _class(tag: str) -> str:
     return "Noun" if tag in ("Time", "Pron", "Num") else tag
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def _with_pitch(pronunciation: Pronunciation, marks: str) -> Pronunciation:
     syllables = [one._replace(tone=mark) for one, mark in zip(pronunciation.syllables, marks, strict=True)]
     return Pronunciation.from_syllables(syllables)

@@ -32,7 +32,7 @@ class _Cell(NamedTuple):
     tag: str = ""  # FIGURE or OUTSIDE, if it is a stand-in
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def spoken_form(word: Unit) -> str:
     """The word with all that the line decided: 今日|キョ'ー|今日+Noun, and a question mark for a guess."""
     return HINT.join([word.text, word.sound.marked, f"{word.lemma}+{word.tag}{'' if word.is_known else GUESSED}"])
@@ -95,7 +95,7 @@ def _cells(text: str, path: Sequence[Candidate], is_listed: Callable[[str], bool
         after_figure = False
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 13)
 def _as_letter(word: str) -> str:
     """Nearly every edge is one character of the script."""
     letter = unicodedata.normalize("NFKC", word)

@@ -16,7 +16,7 @@ _NODE = struct.Struct("<iI")  # of the double-array trie: base and check
 _TOKEN = struct.Struct("<6xhI4x")  # its cost, and the place of its features
 _MAGIC = 0xEF718F77  # with the file's size
 _LONGEST_FEATURES = 1024
-_BLOCK = 1 << 22
+_BLOCK = 1 << 20
 
 
 class MecabFile:

@@ -23,8 +23,7 @@ _BOUND = 5.0  # for a suffix or a voiced form
 class Rivals:
     def __init__(self, unidic: Unidic, compounds: Compounds, with_rare_rivals: frozenset[str]) -> None:
         self._unidic, self._compounds, self._with_rare_rivals = unidic, compounds, with_rare_rivals
-        self.in_use = lru_cache(maxsize=1 << 16)(self._in_use)
-        self.usual = lru_cache(maxsize=1 << 15)(self._usual)
+        self.usual = lru_cache(maxsize=1 << 13)(self._usual)
 
     def bound_forms(self, text: str) -> list[Unit]:
         entries = [one for one in self._unidic.entries(text) if not one.is_odd and one.tag not in PROPER]
@@ -35,7 +34,7 @@ class Rivals:
         """Whether the reading of a word with these units is a guess."""
         return any(self._is_doubtful(word, unit) for unit in word if not unit.is_attested and KANJI.search(unit.text))
 
-    def _in_use(self, unit: Unit) -> Unit:
+    def in_use(self, unit: Unit) -> Unit:
         """The tagger's choice, unless it is an old verb with a modern one's spelling, as アリカ is for 歩か."""
         if not unit.inflection or not KANJI.match(unit.text):
             return unit

@@ -87,8 +87,8 @@ class Unidic:
         self._folder = package_file(_PACKAGE, "unidic_lite/dicdir", _EXTRA)
         self._parse = lru_cache(maxsize=4)(self._tagger().parse)  # a line of one word is asked for twice
         self._file = MecabFile(self._folder / "sys.dic")
-        self.entries = lru_cache(maxsize=1 << 14)(self._entries)
-        self._unit = lru_cache(maxsize=1 << 16)(_unit)
+        self.entries = lru_cache(maxsize=1 << 13)(self._entries)
+        self._unit = lru_cache(maxsize=1 << 14)(_unit)
 
     def units(self, text: str) -> list[Unit]:
         """The best path. Spaces divide units and are dropped."""

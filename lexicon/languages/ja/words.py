@@ -31,9 +31,9 @@ class WordBuilder:
         self._compounds = Compounds(self.unidic)
         self._formation = Formation(folder / "data" / "word-formation.toml", self._compounds.is_listed)
         self._rivals = Rivals(self.unidic, self._compounds, self._formation.classes["rare_rivals"])
-        self._word = lru_cache(maxsize=1 << 15)(self._make_word)
-        self.alone = lru_cache(maxsize=1 << 15)(self._alone)
-        self.as_one_word = lru_cache(maxsize=1 << 15)(self._as_one_word)
+        self._word = lru_cache(maxsize=1 << 14)(self._make_word)
+        self.alone = lru_cache(maxsize=1 << 13)(self._alone)
+        self.as_one_word = lru_cache(maxsize=1 << 13)(self._as_one_word)
 
     def words(self, units: Sequence[Unit]) -> list[Unit]:
         """Words whose texts, together, are those of the units."""
