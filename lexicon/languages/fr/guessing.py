@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable
+from functools import cache
 from math import exp
 
 from lexicon.affixes import Listed as Stem
@@ -34,15 +35,23 @@ class Guessing:
 
     def entries(self, written: str, is_name: bool) -> list[Entry]:
         """For a word in lower case. None if it is to be spelled out."""
-        word = plain_letters(written)
+        word = plain_letters(written) if written.strip(_SOUNDED) else written
         origin = self._origin.best(written if "'" in written and written.isascii() else word)
         if origin == _VOWELLESS or (len(word) <= _LONGEST_INITIALS and self._initials.best(word.upper()) is not None):
             return []
-        if is_name:
-            found = self._respelled(word, True) or self._foreign(written, word, origin)
+        found = [] if is_name else self._inflected(word)
+        if not found and (spellings := self._lexique.respellings(word)):
+            found = self._respelled(word, spellings, is_name)
+        if not found and origin != _FRENCH:
+            found = self._foreign(written, word, origin)
+        if found or is_name:
             return found or self._by_rule(word, word, _NAME)
-        found = self._inflected(word) or self._respelled(word, False)
-        return found or self._foreign(written, word, origin) or self._prefixed(word) or self._by_ending(word)
+        if self._split.best(word) is not None:
+            found = self._prefixed(word)
+        if not found:
+            for tags, cost in _classes(self._classes.best(word)):
+                found += self._by_rule(word, word, tags, cost)
+        return found
 
     def cut_off(self, written: str) -> list[Entry]:
         """The beginning of a word, if it has no vowel yet: its consonants are sounds, not the names of letters."""
@@ -50,10 +59,10 @@ class Guessing:
         sounds = self._origin.best(word) == _VOWELLESS and self._rules.say(f"{word}a", "")[:-1]
         return [Entry(f"{word}+Unknown", sounds, 0.0, GUESS)] if sounds else []
 
-    def _respelled(self, word: str, is_name: bool) -> list[Entry]:
+    def _respelled(self, word: str, spellings: list[str], is_name: bool) -> list[Entry]:
         """The listed word that this one is with an accent lost or changed: Etat, connait, apres."""
         # A name may lose the accent of its capital, but is otherwise taken as it is written.
-        for spelling in self._lexique.respellings(word):
+        for spelling in spellings:
             if not is_name or spelling[1:] == word[1:]:
                 is_usual = spelling.translate(_REFORMED) == word or (is_name and spelling[0] in "éèê")
                 return [entry if is_usual else entry._replace(source=GUESS) for entry in self._listed(spelling)]
@@ -65,7 +74,7 @@ class Guessing:
         for output, cost in self._relatives.paths(word, _MOST_GUESSES):
             relative, wanted, tags = output.split("=")
             for entry in self._listed(relative):
-                if wanted in entry.analysis:
+                if any(tag in entry.analysis for tag in wanted.split()):
                     lemma, word_class, *features = entry.analysis.split("+")
                     gender = [feature for feature in features if feature in ("Masc", "Fem") and "Fem" not in tags]
                     analysis = "+".join([lemma, word_class, *gender]) + tags
@@ -76,8 +85,6 @@ class Guessing:
 
     def _foreign(self, written: str, word: str, origin: str | None) -> list[Entry]:
         """Where the origin is in doubt, the word may also be said as it is spelled."""
-        if origin == _FRENCH:
-            return []
         if origin == _GERMAN:
             return self._by_rule(word, self._grammar["german"].best(word) or word, _NAME)
         loans = self._language.loans
@@ -91,8 +98,6 @@ class Guessing:
         return [english, *self._by_rule(word, word, _NAME, _AS_SPELLED_COST)]
 
     def _prefixed(self, word: str) -> list[Entry]:
-        if self._split.best(word) is None:  # as most words are, and this is the quickest way to know
-            return []
         found = affixed(word, self._affixes, self._stems)
         longest = (one for one in found if one.stems == found[0].stems)
         return [Entry(word + _tags(one.analysis), one.phones, one.cost, GUESS) for one in longest]
@@ -101,16 +106,15 @@ class Guessing:
         entries = self._listed(word) or self._inflected(word)
         return [Stem(entry.phonemes, _tags(entry.analysis), exp(-entry.cost)) for entry in entries]
 
-    def _by_ending(self, word: str) -> list[Entry]:
-        found = []
-        for guess in (self._classes.best(word) or "").split():
-            tags, _, cost = guess.partition("=")
-            found += self._by_rule(word, word, tags, float(cost or 0))
-        return found
-
     def _by_rule(self, word: str, spelling: str, tags: str, cost: float = 0.0) -> list[Entry]:
         sounds = self._rules.say(spelling, tags)
         return [Entry(word + tags, sounds, cost, GUESS)] if sounds else []
+
+
+@cache
+def _classes(written: str | None) -> list[tuple[str, float]]:
+    """What the machine `word-class` writes, as tags and costs."""
+    return [(tags, float(cost or 0)) for tags, _, cost in (one.partition("=") for one in (written or "").split())]
 
 
 def _tags(analysis: str) -> str:
@@ -119,8 +123,6 @@ def _tags(analysis: str) -> str:
 
 def plain_letters(word: str) -> str:
     """The word without the accents that French spelling gives no sound to."""
-    if not word.strip(_SOUNDED):
-        return word
     return "".join(
         letter if letter in _SOUNDED else unicodedata.normalize("NFKD", letter)[0].lower()
         for letter in word

@@ -80,8 +80,11 @@ class Linking:
         found = []
         for analysis, full, cost, source in entries:
             changes = self._changes(word, analysis)
-            bound = _ONLY_BEFORE_HYPHEN if cost < _MAIN_READING else _OPTIONAL
             reduced = self._inner_e.best(full) or full
+            if not changes and reduced == full and "ə" not in full:  # as for most words
+                found.append((cost, analysis, full, source))
+                continue
+            bound = _ONLY_BEFORE_HYPHEN if cost < _MAIN_READING else _OPTIONAL
             shapes = ((full, cost),) if reduced == full else ((full, cost + _FULL_FORM_COST), (reduced, cost))
             for phonemes, base in shapes:
                 ended = (

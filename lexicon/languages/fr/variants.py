@@ -27,11 +27,14 @@ class Variants:
         """For a word of letters alone."""
         word = written.lower()
         self._asked += 1
-        if self._asked > _WORTH_AN_INDEX and word not in self._words.ours and (rows := self._index.get(word)):
-            if len(rows) == 1:
-                return LEXICON, {rows[0]: 1.0}
-            return LEXICON, {notation: float(share) for notation, share in map(_cells, rows)}
-        return self._computed(word, self._words.find(written))
+        if self._asked < _WORTH_AN_INDEX or word in self._words.ours or "œ" in word or "æ" in word:
+            return self._computed(word, self._words.entries(written))
+        rows = self._index.get(word)
+        if not rows:
+            return self._computed(word, self._words.guessed(word, written.istitle()))
+        if len(rows) == 1:
+            return LEXICON, {rows[0]: 1.0}
+        return LEXICON, {notation: float(share) for notation, share in map(_cells, rows)}
 
     def _computed(self, word: str, entries: list[Entry]) -> tuple[str, dict[str, float]]:
         forms = self._linking.forms(word, entries)

@@ -30,7 +30,7 @@ class Words:
         self._grammar = language.grammar("words")
         self._linking = linking
         self._user_readings = user_readings
-        self.entries = lru_cache(maxsize=1 << 14)(self.find)
+        self.entries = lru_cache(maxsize=1 << 14)(self._entries)
 
     def is_users(self, word: str) -> bool:
         return bool(self._user_readings(word))
@@ -44,13 +44,13 @@ class Words:
     def cut_off(self, written: str) -> list[Entry]:
         return self.guessing.cut_off(written.lower()) or self.entries(written)
 
-    def find(self, written: str) -> list[Entry]:
+    def _entries(self, written: str) -> list[Entry]:
         """Cheapest first, and never none. Capitals in the word are evidence of a name."""
         word = written.lower()
         found = self._listed(word, written != word)
         if not found and not word.isalpha():
             found = self._elided(written) or self._compound(written)
-        found = found or self._guessed(word, written.istitle())
+        found = found or self.guessed(word, written.istitle())
         if self._linking.is_aspirated(word) and "-" not in word and "'" not in word:
             found = [entry._replace(analysis=f"{entry.analysis}+Aspirated") for entry in found]
         return sorted(found, key=lambda entry: entry.cost) if len(found) > 1 else found
@@ -105,7 +105,7 @@ class Words:
 
     # Unknown words
 
-    def _guessed(self, word: str, is_name: bool) -> list[Entry]:
+    def guessed(self, word: str, is_name: bool) -> list[Entry]:
         if name := self._bare_names.get(word):
             return [entry._replace(source=GUESS) for entry in self._listed(name, is_name)]
         return self.guessing.entries(word, is_name) or [self._spelled(plain_letters(word))]
