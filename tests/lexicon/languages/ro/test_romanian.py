@@ -60,6 +60,7 @@ def test_known_words(romanian, word, ipa):
     ("word", "ipa"),
     [
         ("mușețel", "mu.ʃe.ˈtsel"),
+        ("option", "ˈop.ʃon"),
         ("Gordon", "ˈɡor.don"),
     ],
 )
