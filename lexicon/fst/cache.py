@@ -55,4 +55,5 @@ def cached(name: str, sources: Iterable[Path | str], build: Callable[[], Bundle]
                     outdated.unlink()
     except OSError as error:
         print(f"{folder}: cannot keep {name} ({error.strerror}). Set HECE_CACHE to a writable folder.", file=sys.stderr)
-    return bundle
+        return bundle
+    return Bundle.open(folder / file_name) or bundle  # mapped, so that the built bytes are freed
