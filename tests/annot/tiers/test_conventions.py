@@ -23,7 +23,7 @@ TEXTS = {
     "fr": "Les amis du couvent ont 21 ans, M. Dupont; c'est un bon soleil",
     "ro": "Lupii și 21 de țări s-au dus seara, dl. Ionescu; poți",
     "zh": "你好，我好奇银行有2个长大的孩子们一点儿不去二日",
-    "ja": "家の間で、間に合わない家族は1本と3本の東京の学校です",
+    "ja": "家の間で、間に合わない家族は1本と3本の東京の学校です。孫悟空",
 }
 analyzer_of = cache(Analyzer)
 
