@@ -119,6 +119,6 @@ def _before_ending(stem: Sound, ending: Unit, host: str) -> int:
         moved = 0  # 行った is flat, and falls only before a particle
     # For an unaccented stem, then for an accented one.
     outcomes = {"2": (moved, stem.accent), "3": (0, moved), "4": (moved, moved), "5": (0, 0), "6": (moved, otherwise)}
-    if host == _HOSTS["Adj"] and stem.accent:
+    if host == _HOSTS["Adj"] and stem.accent and ending.lemma != "そう":
         return stem.accent  # its form has moved the accent already
     return outcomes.get(match[1], (0, stem.accent))[bool(stem.accent)]
