@@ -28,9 +28,9 @@ def link_words(tokens: list[Token], linking: Linking, phrases: Homographs) -> li
                 following, after = phrase[at + 1].word, phrase[at + 1].readings[0]
                 sounds = "".join(after.pronunciation.phones)
                 ending = linking.junction(tagged(word.word, analysis), " ", following, after.analysis, sounds[0])
-                if ruled := phrases.reading(seen, at, at + 1):
-                    ending = LIAISON if ruled == LIAISON else ending.removesuffix(LIAISON)
                 onset = linking.onset(following, sounds)
+                if linking.may_link(onset) and (ruled := phrases.reading(seen, at, at + 1)):
+                    ending = LIAISON if ruled == LIAISON else ending.removesuffix(LIAISON)
             wanted = [analysis + ending]
             if linking.may_drop_e(last_phone, first.ipa, onset):
                 wanted.insert(0, analysis + DROPPED_E + ending)

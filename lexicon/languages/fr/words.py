@@ -14,6 +14,7 @@ from lexicon.languages.fr.rules import Rules
 from lexicon.records import GUESS, LEXICON, USER, Reading
 
 _NAME_COST = {True: -2.5, False: 1.0}  # against the common words of the same spelling, by whether it has a capital
+_LONG_NAME = 6  # is known even with other accents: Vénézuela
 
 
 class Words:
@@ -106,7 +107,7 @@ class Words:
     # Unknown words
 
     def guessed(self, word: str, is_name: bool) -> list[Entry]:
-        if name := self._bare_names.get(word):
+        if name := self._bare_names.get(word if word.isascii() or len(word) < _LONG_NAME else bare(word)):
             return [entry._replace(source=GUESS) for entry in self._listed(name, is_name)]
         return self.guessing.entries(word, is_name) or [self._spelled(plain_letters(word))]
 
