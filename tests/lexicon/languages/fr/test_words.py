@@ -22,6 +22,7 @@ def sounds(analyzer, line):
     pairs("""
         secteur:sɛk.ˈtœʁ exception:ɛk.sɛp.ˈsjɔ̃ avènement:a.vɛn.ˈmɑ̃ téléspectateur:te.le.spɛk.ta.ˈtœʁ niquait:ni.ˈkɛ
         chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃ rue-Saint-Honoré:ʁy.sɛ̃.tɔ.nɔ.ˈʁe
+        est-allemand:ɛs.tal.ˈmɑ̃ est-il:ɛ.ˈtil
         secondassent:sə.ɡɔ̃.ˈdas Etat:e.ˈta connait:kɔ.ˈnɛ
         femme:ˈfam monsieur:mə.ˈsjø oignon:ɔ.ˈɲɔ̃ joli:ʒɔ.ˈli peur:ˈpœʁ vrai:ˈvʁɛ cœur:ˈkœʁ coeur:ˈkœʁ parlent:ˈpaʁl
         extraordinaire:ɛks.tʁa.ɔʁ.di.ˈnɛʁ atlas:at.ˈlas instruit:ɛ̃s.ˈtʁɥi samedi:sam.ˈdi vendredi:vɑ̃.dʁə.ˈdi
