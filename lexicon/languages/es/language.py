@@ -13,5 +13,11 @@ class Spanish(RomanceLanguage):
             return []
         return [self.attach("", form, "s")._replace(analysis=f"{singular}+Noun") for form in self.forms(singular)]
 
+    def by_spelling(self, word: str, sounds: str) -> str:
+        """A z is read as the Spanish letter: zombies, quiz."""
+        if word[0] == "z" and sounds[0] == "s":
+            sounds = "θ" + sounds[1:]
+        return sounds[:-1] + "θ" if word[-1] == "z" and sounds[-1] == "s" else sounds
+
 
 LANGUAGE = Spanish

@@ -15,7 +15,7 @@ from lexicon.languages.romance.respelling import unmarked
 
 Weights = dict[str, float]
 _PASSES, _RATE, _LEAST_WEIGHT = 3, 0.25, 0.1
-_PEAK = re.compile("(?:[iuy](?=[aeiou]))*([aeiouy])(?:(?<=[aeo])[iuy](?=[^aeiou]))?")
+_PEAK = re.compile("(?:[iuy](?=[aeiou]))*([aeiouy])(?:(?<=[aeo])(?<!^re)[iuy](?=[^aeiou]))?")
 _STRESSED = re.compile("[àèéìòóù]")
 _Z = re.compile("[zż]+")
 _Z_WINDOWS = ((1, 0), (0, 1), (0, 2), (1, 2), (2, 0), (2, 2), (3, 2), (3, 3), (4, 3))

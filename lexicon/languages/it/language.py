@@ -14,6 +14,7 @@ from lexicon.records import GUESS, LEXICON
 
 _FIRST_SOUND = re.compile("^(?:s(?=[aeiouàèéìòóù])|i)")
 _UNSURE_Z = re.compile("z(?!z?(?:az)?ion|[ae]$)|(?<![ae]n)(?<!ez)z[ae]$")
+_DOUBLE = re.compile(r"([bdfglmnprst])\1(?=[aeiouyl])")
 _GRAVE = str.maketrans("aeiou", "àèìòù")
 _LAST_VOWEL = re.compile("[aeiou](?=[^aeiou]*$)")
 
@@ -63,6 +64,12 @@ class Italian(InflectingLanguage):
         """An English word with a silent e looks Italian: drive, village."""
         word = ruled.analysis
         return (ruled.source == GUESS and word[-1] == "e" and self.as_english(word)) or [ruled]
+
+    def by_spelling(self, word: str, sounds: str) -> str:
+        """A double letter is long: killer, hobby."""
+        for letter in _DOUBLE.findall(word):
+            sounds = re.sub(f"(?<=[aɛeiɔou]){letter}(?=ˈ?[aɛeiɔou])", letter * 2, sounds, count=1)
+        return sounds
 
     def accented(self, word: str, at: int) -> str:
         """The stressed e and o of a foreign word are open."""

@@ -14,6 +14,7 @@ from lexicon.records import GUESS
 # The diphthongs ea and oa stand only under the stress, and these endings are those of nouns.
 _MAYBE_INFINITIVE = re.compile("(?!.*(?:[eo]a|(?:ur|ăr|ic|en|or|șt|ț)i$|[ei]nța$)).*[aeiouăâ].*[^aeiouăâ](?:a|[uăâ]?i)")
 _MAYBE_ADJECTIVE = re.compile("(?:ic|iv|al|ar|an|in|[ae]nt|[aiu]t|rect|plet|scurt|calm|form)$")
+_MAYBE_ENGLISH = re.compile("[aeiou][^aeiou]+(?:on|er|en|[aei]s|[aeo][lnr][dts]s?|ah|ett?)$(?<![ae]nt)")
 _SOFTENED = re.compile("[tds][ăe]?$")  # before the i of a plural
 _LOAN_ENDINGS = {"ul", "ului", "uri", "urile", "urilor", "i", "ii", "ilor"}
 _DIACRITIC = re.compile("[ăâîșțşţ]", re.IGNORECASE)
@@ -49,10 +50,10 @@ class Romanian(InflectingLanguage):
         return ending != "i" or _SOFTENED.search(lemma) is None
 
     def with_rivals(self, ruled: Form, written: str) -> list[Form]:
-        """An unknown name in a consonant may be English, and an unknown word in -a or -i an infinitive."""
+        """An unknown name of several syllables may be English, and an unknown word in -a or -i an infinitive."""
         word = ruled.analysis
         if written[0].isupper():
-            is_name = word[-1] not in "aeiouă" and not self.loans.is_ordinary(word)
+            is_name = _MAYBE_ENGLISH.search(word) and not self.loans.is_ordinary(word)
             if is_name and (english := self.as_english(word, or_name=True)):
                 return english
         if word[-1] not in "ai" or not _MAYBE_INFINITIVE.fullmatch(word) or not ruled.respelling.endswith(word[-1]):

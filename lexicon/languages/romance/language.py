@@ -175,9 +175,13 @@ class RomanceLanguage(Language):
             return []
         if not (or_name and self._as_spelled.best(word)) or loans.is_ordinary(word):
             sounds = loans.native(word)
-            return [Form(f"[{sounds}]", f"{word}+English", GUESS)] if sounds else []
+            return [Form(f"[{self.by_spelling(word, sounds)}]", f"{word}+English", GUESS)] if sounds else []
         vowels = [vowel.start() for vowel in _PEAK.finditer(word)][: loans.stressed_syllable(word) + 1]
         return [Form(self.accented(word, vowels[-1]), f"{word}+English", GUESS)] if vowels else []
+
+    def by_spelling(self, word: str, sounds: str) -> str:
+        """A loan's sounds, with what borrowers read from its letters."""
+        return sounds
 
     def accented(self, word: str, at: int) -> str:
         return word[:at] + word[at].translate(_ACUTE) + word[at + 1 :]

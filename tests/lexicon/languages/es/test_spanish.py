@@ -41,6 +41,7 @@ def test_known_words(spanish, word, ipa):
     [
         ("slasher", "es.ˈla.ʃeɾ"),
         ("MTK", "e.me.te.ˈka"),
+        ("zipper", "ˈθi.peɾ"),
         ("Frederick", "ˈfɾe.de.ɾik"),
         ("Hamilton", "ˈxa.mil.ton"),
         ("Hiroshima", "xi.ɾo.ˈʃi.ma"),

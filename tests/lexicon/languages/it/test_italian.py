@@ -42,6 +42,7 @@ def italian():
         ("mezz'ora", "med.ˈdzo.ra"),
         ("ventisei", "ven.ti.ˈsɛj"),
         ("muovendosi", "mwo.ˈvɛn.do.si"),
+        ("coincidere", "ko.in.ˈtʃi.de.re"),
         ("qui", "ˈkwi"),
         ("il", "ˈil"),
         ("gran", "ˈɡran"),
@@ -65,6 +66,7 @@ def test_known_words(italian, word, ipa):
     ("word", "ipa"),
     [
         ("sbrundolo", "ˈzbrun.do.lo"),
+        ("killer", "ˈkil.ler"),
         ("Brooks", "ˈbruks"),
         ("Ivan", "ˈi.van"),
         ("neurosapone", "nɛw.ro.sa.ˈpo.ne"),

@@ -42,6 +42,7 @@ def romanian():
         ("și-l", "ˈʃil"),
         ("într-un", "ɨn.ˈtrun"),
         ("site-ul", "ˈsaj.tul"),
+        ("Cluj", "ˈkluʒ"),
         ("teama", "ˈte̯a.ma"),
         ("consiliului", "kon.ˈsi.lju.luj"),
         ("certitudine", "tʃer.ti.ˈtu.di.ne"),
