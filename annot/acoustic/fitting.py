@@ -18,6 +18,7 @@ from annot.textgrid import Interval
 
 _CONTEXT_FRAMES = 10  # of the stretch's own doubt, that a word's is mixed with: a few frames say little
 _FLAT_LEAD = 0.5  # frames by which boundaries were measured to come early without the English model
+_GRACE = 1.1  # an utterance that training left out fits the model a little worse for that alone
 _EVEN_DOUBT = 1.1  # at which confidence is a half
 
 
@@ -109,7 +110,7 @@ def fit(ear: Ear, heard: Heard, slots: Sequence[Slot], first: int, start: float,
     for at in np.flatnonzero(graph.columns[path.states] == UNWRITTEN):
         begins, ends = path.edges[at : at + 2].tolist()
         unwritten += Unwritten.within(table.is_speech[begins:ends], start + FRAME * begins)
-    return Fit(words, doubt, unwritten)
+    return Fit(words, doubt / (_GRACE if ear.model else 1), unwritten)
 
 
 def phones_of(graph: Graph, path: Runs) -> Iterator[tuple[int, int, int]]:

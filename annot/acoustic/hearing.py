@@ -98,6 +98,8 @@ class Ear(NamedTuple):
         best_phone = np.maximum(free.max(axis=1), own.max(axis=1, initial=-np.inf))
         # No model knows every kind of hum and hiss, but a frame that is no louder than the background is silence.
         silence = silence + heard.stillness * (np.maximum(best_phone - silence, 0) + _STILL_BONUS)
+        # A model of silence is broad, and in an odd voice it would take a loud phone that fits nothing well.
+        silence += np.clip(heard.cepstra[:, 0] + 1, 0, 0.5) * np.minimum(silence - best_phone, 0)
         # English has no long stops, and its model would rather end the word than sit through such a closure.
         closures = [STATES * at for at, unit in enumerate(units) if unit.is_long and self._is_stop(unit.phone)]
         own[:, closures] = np.maximum(own[:, closures], silence[:, None] + _CLOSURE)

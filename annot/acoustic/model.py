@@ -136,23 +136,26 @@ def read_model(path: Path) -> Saved:
 def parse_model(data: bytes, where: object) -> Saved:
     try:
         fields = json.loads(data)
-        if fields["format"] != _FORMAT:
+        if fields["format"] != _FORMAT or fields["version"] < 1:
             raise ValueError
-        if fields["version"] != _VERSION:
+        if fields["version"] > _VERSION:
             raise HeceError(f"{where}: a model of version {fields['version']}, which needs a newer Hece. Upgrade it.")
+        if {len(states) for states in fields["phones"].values()} != {STATES}:
+            raise ValueError
         mixtures = [fields["silence"], *(mixture for states in fields["phones"].values() for mixture in states)]
         weights = np.zeros((1 + STATES * len(fields["phones"]), _GAUSSIANS))
         means, variances = np.zeros((*weights.shape, DIMENSIONS)), np.ones((*weights.shape, DIMENSIONS))
         for state, mixture in enumerate(mixtures):
             for index, gaussian in enumerate(mixture):
                 weights[state, index] = gaussian["weight"]
-                means[state, index], variances[state, index] = gaussian["mean"], gaussian["variance"]
+                both = np.reshape([gaussian["mean"], gaussian["variance"]], (2, DIMENSIONS))
+                means[state, index], variances[state, index] = both
         is_sound = all((abs(part) < 1e6).all() for part in (weights, means, variances)) and variances.min() > 1e-9
-        if not (is_sound and fields["phones"] and weights.min() >= 0 and weights.any(axis=1).all()):
+        if not (is_sound and weights.min() >= 0 and weights.any(axis=1).all()):
             raise ValueError
         model = Model(tuple(fields["phones"]), weights, means, variances)
         return Saved(model, str(fields["language"]), str(fields["corpus"]))
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
         raise HeceError(
             f"{where}: not a model of Hece's, or damaged. Give --model the {FILE_NAME} that `hece align` wrote."
         ) from None

@@ -74,11 +74,10 @@ class Aligner:
 
     def _given(self, path: Path) -> Model:
         saved, language = read_model(path), self._analyzer.language
+        known = len(language.phones.intersection(saved.model.phones)) / len(saved.model.phones)
+        if known < (0.5 if saved.language == language.name else 0.95):  # a learnt language may have been renamed
+            raise HeceError(f"{path}: a model of {saved.language}, in other phones. Choose its language with --lang.")
         if saved.language != language.name:
-            if 2 * len(language.phones.intersection(saved.model.phones)) < len(saved.model.phones):
-                raise HeceError(
-                    f"{path}: a model of {saved.language}, in other phones. Choose its language with --lang."
-                )
             self._context.warnings.add(f"{path}: a model of {saved.language}, used for {language.name}. Check --lang.")
         return saved.model
 

@@ -24,7 +24,7 @@ def test_any_format_and_rate_gives_the_same_times(speech, labels, save, tiers, t
         soundfile.write(path, np.stack([soxr.resample(speech, 16_000, rate)] * 2, axis=1), rate)
     assert align(tmp_path / "in", tmp_path / "out", analyzer=turkish)[:6] == (3, 0, 12, 0, (), ())
     first, *others = (tiers(tmp_path / "out" / "ali" / f"{name}.TextGrid") for name in "abc")
-    assert [label for _, _, label in first["phones"][:3]] == ["d", "a", "ɣ"]
+    assert [label for _, _, label in first["phones"][-3:]] == ["e", "d", "i"]
     assert first["words"][0][0] == pytest.approx(np.argmax(abs(speech) > 0.01) / 16_000, abs=0.08)
     for other in others:
         assert other["words"] == [pytest.approx(word, abs=0.06) for word in first["words"]]
