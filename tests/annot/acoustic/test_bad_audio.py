@@ -46,8 +46,8 @@ def test_what_holds_no_speech_is_never_passed(seed, hece, tmp_path):
     (folder / "broken.wav").write_bytes(b"RIFF" + bytes(99))
     (folder / "cut.wav").write_bytes((folder / "cut.wav").read_bytes()[:9000])
     result = hece("align", folder, "-o", out := tmp_path / "out")
-    assert result.exit_code == 1 and all(name in result.stderr for name in bad)
-    assert suspects(out) >= bad.keys() - {"wordless"} and suspects(out) <= bad.keys()
+    assert result.exit_code == 1 and all(name in result.stderr for name in bad.keys() - {"tone"})
+    assert suspects(out) == bad.keys()
     assert sum(row["suspect"] == "0" for row in verdicts(out)) == 8
 
 

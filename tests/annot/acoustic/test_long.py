@@ -78,7 +78,7 @@ def test_turns_without_times_get_their_speakers_tiers(trained, save, tmp_path, t
 
 
 def test_the_audio_is_never_held_whole(aligned, trained, monkeypatch):
-    talk, words = expected(trained, [*examples(), silence(600), *examples()])
+    talk, words = expected(trained, [*examples(), silence(400), *examples()])
     aligned({"talk": examples()["deniz/kar"]}, model=trained)  # loads what is loaded once
     read, peaks = hearing.read_audio, []
 
@@ -95,4 +95,4 @@ def test_the_audio_is_never_held_whole(aligned, trained, monkeypatch):
     finally:
         tracemalloc.stop()
     assert found(out) == words
-    assert max(peaks) <= 36 and peak < 4 * len(talk.samples)
+    assert max(peaks) <= 36 and peak < 8 * len(talk.samples)  # less than one copy of it

@@ -105,6 +105,6 @@ def test_dict_learns_from_the_result(aligned, hece, rows, tmp_path):
         out = aligned({f"a{number}": said(f"tr-{style}", text) for number in range(6)})
         result = hece("dict", tmp_path / "in", "--alignments", out, "-o", tmp_path / "d.dict", "--option", "casual")
         assert result.exit_code == 0
-        shares[style] = {row[-1]: float(row[1]) for row in rows(tmp_path / "d.dict", "\t") if row[0] == "bir"}
-    assert shares["casual"]["b i"] == shares["careful"]["b i ɾ"] == 1
-    assert max(shares["casual"]["b i ɾ"], shares["careful"]["b i"]) < 0.5
+        shares[style] = {row[-1]: float(row[1]) for row in rows(tmp_path / "d.dict", "\t") if row[0] == "geliyor"}
+    assert shares["casual"]["ɟ e l i j o"] == shares["careful"]["ɟ e l i j o ɾ"] == 1
+    assert max(shares["casual"]["ɟ e l i j o ɾ"], shares["careful"]["ɟ e l i j o"]) < 0.5
