@@ -153,7 +153,9 @@ class _Unlisted:
             without_circumflex(r.spelling): r.form for r in common if without_circumflex(r.spelling) not in plain
         }
         self._forms |= {root.spelling: root.form for root in common}
-        self._adjectives = {root.spelling for root in (*listed, *(entry.root for entry in rest)) if root.tags == "+Adj"}
+        self._classes: dict[str, set[str]] = defaultdict(set)
+        for root in (*listed, *(entry.root for entry in rest)):
+            self._classes[root.spelling].add(root.part_of_speech)
 
     def root(self, entry: zemberek.Entry) -> Root | None:
         """None for a name whose spelling tells nothing of its sound, so that it is marked as a guess."""
@@ -190,7 +192,8 @@ class _Unlisted:
             return entry.origin or name_origin(spelling)
         if entry.root.part_of_speech == "Verb":
             return "Compound" if "Aorist_A" in entry.root.attributes else "Other"
-        return entry.root.part_of_speech if entry.root.part_of_speech in ("Noun", "Adj", "Adv") else "Other"
+        # A word of several classes is the more basic one put to another use: derece is no adverb in -ce.
+        return next((part for part in ("Noun", "Adj", "Adv") if part in self._classes[entry.root.spelling]), "Other")
 
     def _derived(self, root: Root, spelling: str) -> str:
         """The form of a listed root with this one's suffixes: adaletli from adalet."""
@@ -212,7 +215,7 @@ class _Unlisted:
         if (
             root.tags in ("+Adj", "+Adv")
             and (prefix := emphatic_prefix(spelling))
-            and spelling[len(prefix) :] in self._adjectives
+            and "Adj" in self._classes[spelling[len(prefix) :]]
         ):
             return stress_on_the_vowel("'" + form)
         if root.members and form.startswith(root.members[0]):
