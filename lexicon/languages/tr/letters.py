@@ -15,6 +15,7 @@ from lexicon.languages.tr.frequencies import letterless
 from lexicon.languages.tr.words import Words
 
 _MAY_BE = {"c": "cç", "g": "gğ", "i": "iı", "o": "oö", "s": "sş", "u": "uü", "I": "ıi"}
+_STRETCHED = re.compile(r"([aeiou])\1\1+")
 _MODEL_SHARE = 0.2  # of a word's probability comes from its root and suffixes, the rest from its own count
 _UNLISTED = 14.0  # the least cost of a word that the frequency list lacks
 _BEAM = 6.0
@@ -32,6 +33,10 @@ class Spellings:
         """With their capitals and costs, cheapest first. Never empty."""
         if len(typed) > _LONGEST or len(lower(typed)) != len(typed):
             return [(typed, 0.0)]
+        if run := _STRETCHED.search(typed):  # cooook
+            at, more = run.start(), len(run[0]) - 1
+            found = self.of(typed[: at + 1] + typed[run.end() :])
+            return [(word[:at] + word[at] * more + word[at:], cost) for word, cost in found]
         choices = [_MAY_BE.get(letter if letter == "I" else lower(letter), lower(letter)) for letter in typed]
         listed = {
             word: cost
