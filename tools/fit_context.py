@@ -86,7 +86,7 @@ class Problem:
 
     def __init__(self, examples: list[Example], is_near: bool) -> None:
         self.features: dict[tuple[str, str], int] = {}
-        rows, columns, priors, allowed, owners = [], [], [], [], []
+        rows, columns, priors, allowed, owners = [], [], list[float](), [], []
         for number, example in enumerate(examples):
             shapes = example.profile.shapes
             shared = set.intersection(*(set(shape[:4]) for shape in shapes))
@@ -105,13 +105,13 @@ class Problem:
         self.shares = np.array([example.weight for example in examples])
 
     def scores(self, weights: Floats) -> Floats:
-        return np.bincount(self.rows, weights[self.columns], len(self.priors)) + self.priors
+        return np.asarray(np.bincount(self.rows, weights[self.columns], len(self.priors)) + self.priors)
 
     def probabilities(self, scores: Floats) -> tuple[Floats, Floats]:
         """Of each reading among all of its word, and of each example's allowed readings together."""
         raised = np.exp(np.clip(scores, -60, 60))
         free = raised / np.bincount(self.owners, raised)[self.owners]
-        return free, np.bincount(self.owners, free * self.allowed) + 1e-300
+        return free, np.asarray(np.bincount(self.owners, free * self.allowed) + 1e-300, np.float64)
 
     def fit(self, shares: Floats) -> Floats:
         """Adam on the likelihood of the allowed readings. An example without a share is held out."""

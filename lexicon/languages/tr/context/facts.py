@@ -76,6 +76,9 @@ class Line:
         previous, following = self.neighbours(at)
         before, after = self._before(at), self._after(at)
         facts = ["any", f"ending {ending}", f"capital {capital}", *before, *after, f"{before[0]} {ending}"]
+        if capital == "capital":  # among other capitals it may be a common word in a title
+            around = self.capitals[at - 1 : at + 2 : 2]
+            facts.append(f"capital {'in a title' if 'capital' in around else 'alone'}")
         if previous:
             facts += f"previous {previous.word.word}", f"after {previous.tag}", f"after {previous.tag} {ending}"
             facts += [f"previous {cue}" for cue in cues(previous.word.word)]
@@ -116,7 +119,7 @@ class Line:
 
     def _after(self, at: int) -> list[str]:
         """Where the next predicate is, and whether a clause of its own seems to begin before it."""
-        ending, facts = self.endings[at], []
+        ending, facts = self.endings[at], list[str]()
         if ending in ("cry", "stop", "end"):
             return facts
         side = "beyond" if ending in ("comma", "pause") else "ahead"

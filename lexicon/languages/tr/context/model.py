@@ -72,7 +72,7 @@ class ContextModel:
         if profile.is_settled:
             return profile.word
         if profile.is_open:
-            return self._weighed(profile, self.facts(line, at), self._prior)
+            return _likeliest_sound_first(self._weighed(profile, self.facts(line, at), self._prior))
         near = line.near(at)
         word = profile.ranked.get(near)
         if word is None:
@@ -103,6 +103,26 @@ class ContextModel:
 
 def log_probability(reading: Reading) -> float:
     return log(max(reading.probability, _LEAST_PROBABILITY))
+
+
+def _likeliest_sound_first(word: Word) -> Word:
+    """Readings that sound alike may outweigh the best one together. Then their leader takes enough of their share."""
+    best = word.readings[0]
+    if best.probability >= 0.5:
+        return word
+    sounds: dict[str, float] = defaultdict(float)
+    for reading in word.readings:
+        sounds[reading.pronunciation.notation] += reading.probability
+    sound = max(sounds, key=sounds.__getitem__)
+    if sound == best.pronunciation.notation:
+        return word
+    leader, *alike = (reading for reading in word.readings if reading.pronunciation.notation == sound)
+    share = (best.probability + sounds[sound]) / 2
+    scale = (sounds[sound] - share) / sum(reading.probability for reading in alike)
+    others = [reading for reading in word.readings if reading.pronunciation.notation != sound]
+    others += [reading._replace(probability=reading.probability * scale) for reading in alike]
+    others.sort(key=lambda reading: -reading.probability)
+    return Word(word.word, (leader._replace(probability=share), *others))
 
 
 def _as_citation(word: Word, has_capital: bool) -> Word:

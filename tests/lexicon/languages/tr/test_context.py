@@ -1,4 +1,5 @@
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -64,3 +65,15 @@ def test_sentences_kept_out_of_fitting(turkish, as_transcript, least):
 )
 def test_a_rare_root_or_suffix_does_not_take_a_frequent_word(turkish, word, analysis):
     assert turkish.readings(word)[0].analysis == analysis
+
+
+@pytest.mark.parametrize(
+    "line", ["Ödeme ne zaman yapılacak?", "ödeyeceğim tutar ne kadar", "emekli memurum maaşım belli"]
+)
+def test_the_first_reading_has_the_likeliest_sound(turkish, line):
+    for word in (word for token in turkish.analyze(line).tokens for word in token.words):
+        sounds = Counter()
+        for reading in word.readings:
+            sounds[reading.ipa] += reading.probability
+        assert sounds.most_common(1)[0][0] == word.readings[0].ipa
+        assert sounds.total() == pytest.approx(1)
