@@ -15,6 +15,7 @@ from lexicon.records import GUESS
 _MAYBE_INFINITIVE = re.compile("(?!.*(?:[eo]a|(?:ur|ăr|ic|en|or|șt|ț)i$|[ei]nța$)).*[aeiouăâ].*[^aeiouăâ](?:a|[uăâ]?i)")
 _MAYBE_ADJECTIVE = re.compile("(?:ic|iv|al|ar|an|in|[ae]nt|[aiu]t|rect|plet|scurt|calm|form)$")
 _MAYBE_ENGLISH = re.compile("[aeiou][^aeiou]+(?:on|er|en|[aei]s|[aeo][lnr][dts]s?|ah|ett?)$(?<![ae]nt)")
+_MAYBE_NAME = re.compile("[aeiou].*[áéíóú][^aeiouăâț]+(?<![aáíú]t)$")  # foreign ones seldom stress the end
 _SOFTENED = re.compile("[tds][ăe]?$")  # before the i of a plural
 _LOAN_ENDINGS = {"ul", "ului", "uri", "urile", "urilor", "i", "ii", "ilor"}
 _DIACRITIC = re.compile("[ăâîșțşţ]", re.IGNORECASE)
@@ -56,6 +57,8 @@ class Romanian(InflectingLanguage):
             is_name = _MAYBE_ENGLISH.search(word) and not self.loans.is_ordinary(word)
             if is_name and (english := self.as_english(word, or_name=True)):
                 return english
+            if _MAYBE_NAME.search(ruled.respelling):
+                return [ruled._replace(source=GUESS)]
         if word[-1] not in "ai" or not _MAYBE_INFINITIVE.fullmatch(word) or not ruled.respelling.endswith(word[-1]):
             return [ruled]
         infinitive = word[:-1] + {"a": "á", "i": "í"}[word[-1]]

@@ -27,6 +27,7 @@ _LONGEST_ACRONYM = 5
 _JOINTS = re.compile("['-]")
 _VOWEL = re.compile("[aeiouyàáèéìíòóùúăâîüắấ]")
 _SYLLABLE = re.compile("[^aeiouy]?[aeiouyàáèéìíòóùú]+[^aeiouy]?")
+_UNSAYABLE = re.compile("[bcdfgjkmpqtvwxz]{3}")
 _PEAK = re.compile("[aeo]|[iu](?![aeo])")
 _ACUTE = str.maketrans("aeiou", "áéíóú")
 _COST = attrgetter("cost")
@@ -157,6 +158,8 @@ class RomanceLanguage(Language):
     def _foreign_forms(self, word: str, in_capitals: bool) -> list[Form]:
         """A word that is not spelled as native ones are: English if its lexicon has it, or perhaps an acronym."""
         is_short = len(word) <= (_LONGEST_ACRONYM if in_capitals else 3)
+        if in_capitals and _UNSAYABLE.search(word) and not self.loans.is_listed(word):
+            return [self.spelled(word, GUESS)]
         may_be_letters = is_short and (in_capitals or not _SYLLABLE.fullmatch(word))
         is_asked = may_be_letters or (is_short and self.loans.is_listed(word))
         if is_asked and self.loans.is_initialism(word.upper() if in_capitals else word):

@@ -138,6 +138,8 @@ def test_an_entry_becomes_a_respelling_or_is_left_out(word, phones, respelling):
         ("vive di ▁pesca▁", "ˈpes.ka"),
         ("vado ▁nella▁ stanza", "nel.la"),
         ("▁me▁ lo dici", "me"),
+        ("ne compro ▁uno▁ nuovo", "ˈu.no"),
+        ("compro ▁uno▁ zaino", "u.no"),
         ("secondo ▁me▁ piove", "ˈme"),
     ],
 )

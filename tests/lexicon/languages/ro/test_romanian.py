@@ -62,6 +62,7 @@ def test_known_words(romanian, word, ipa):
     [
         ("mușețel", "mu.ʃe.ˈtsel"),
         ("option", "ˈop.ʃon"),
+        ("Brundal", "brun.ˈdal"),
         ("Gordon", "ˈɡor.don"),
     ],
 )
@@ -108,6 +109,9 @@ def test_the_glide_after_an_affricate_may_melt(romanian):
         ("ar ▁zornăi▁ tare", "zor.nə.ˈi"),
         ("poate ▁oferi▁ ajutor", "o.fe.ˈri"),
         ("tu ▁oferi▁ ajutor", "o.ˈferʲ"),
+        ("ei ▁au▁ casă", "ˈaw"),
+        ("ei ▁au▁ plecat", "aw"),
+        ("sosește ▁comanda▁ mea", "ko.ˈman.da"),
         ("stă ▁pe▁ scaun", "pe"),
     ],
 )

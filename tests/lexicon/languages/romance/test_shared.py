@@ -112,6 +112,7 @@ def test_foreign_words_and_acronyms(code):
     assert first("Krzyżówki").source == "guess"
     assert in_alphabet("łœßø", "") == "loeso"
     assert len(first("BMT").pronunciation.syllables) >= 3
+    assert len(first("ABCDGT").pronunciation.syllables) >= 6
     assert len(first("st|cut").pronunciation.syllables) == 1
 
 
@@ -157,3 +158,11 @@ def test_a_batch_has_the_variants_of_its_words_alone(code):
     for word, (source, shares) in zip(words, language.variants_of(words), strict=True):
         alone = language.variants(word)
         assert (source, shares) == (alone[0], pytest.approx(alone[1])), word
+
+
+def test_a_clitic_that_is_another_word_keeps_its_stress(code):
+    table = (analyzer(code).language.folder / "data" / "stressed.tsv").read_text(encoding="utf-8")
+    examples = re.findall("(?m)\t([^\t]*)▁(.*)▁(.*)$", table)
+    assert examples
+    for before, word, after in examples:
+        assert "ˈ" in analyzer(code).analyze(before + word + after).words[len(before.split())].readings[0].ipa, word
