@@ -28,6 +28,7 @@ _USER_CLASSES = {"Adj": "Adj", "Verb": "Word", "Adv": "Word"}
 _TIED = {"ts": "t͡s", "tʃ": "t͡ʃ", "dʒ": "d͡ʒ", "pf": "p͡f"}
 _DETAIL = str.maketrans("ɐ", "ʁ", " .ˈˌːʔə\u032f")  # in which Wiktionary's entries differ for no reason
 _FINITE = re.compile("^.{2,4}t$")
+_VOWEL = re.compile("[aeiouyäöüé]")
 _DIPHTHONG = re.compile("[aɛɔʊ][ɪʊʏ]")
 
 _Form = tuple[float, str, str, str, Sequence[Piece]]  # cost, analysis, form, source, pieces
@@ -73,19 +74,23 @@ class German(Language):
     def variants(self, spoken: str) -> Variants:
         """Most words have one listed pronunciation, or one guess, and a dictionary needs no analysis of either."""
         word = spoken.lower()
-        is_plain = len(word) > _LONGEST_INITIALISM * 2 and word.isalpha() and word not in self._user_readings
-        if not is_plain or self.options or word.strip(self.letters):
+        is_plain = len(word) > _LONGEST_INITIALISM and word.isalpha() and not word.strip(self.letters)
+        if not is_plain or self.options or word in self._user_readings or word in weak_forms():
             return super().variants(spoken)
         rows = self.lexicon.words.get(word)
         if len(rows) == 1 and "|" not in rows[0] and ENGLISH not in rows[0]:
             entry, _, _, ipa = rows[0].split("\t")
             source, form = LEXICON, stem_form(entry.lower(), ipa)
-        elif rows or self._words["numeral"].best(word):
+        elif rows or not self._is_left_to_the_model(spoken, word):
             return super().variants(spoken)
         else:
             source, form = GUESS, self.model.form(word)
         notation = self.cascade.best(form)
         return Variants(source, {notation: 1.0}) if notation else super().variants(spoken)
+
+    def _is_left_to_the_model(self, written: str, word: str) -> bool:
+        may_be_letters = not _VOWEL.search(word) or (len(word) <= 2 * _LONGEST_INITIALISM and written[1:] != word[1:])
+        return not (may_be_letters or self._with_es(word) or self._words["numeral"].best(word))
 
     def rank(self, tokens: list[Token]) -> list[Token]:
         return super().rank(weigh_capitals(tokens, self.readings))
@@ -170,7 +175,7 @@ class German(Language):
         return "".join(c for c in plain if c in self.letters).strip("'") or "e"
 
     def _is_initialism(self, written: str, word: str, pieces: Sequence[Piece]) -> bool:
-        if not any(vowel in word for vowel in "aeiouyäöüé"):
+        if not _VOWEL.search(word):
             return True
         if len(word) > 2 * _LONGEST_INITIALISM:
             return False

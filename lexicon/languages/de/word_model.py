@@ -38,15 +38,22 @@ class WordModel:
         following = "#"
         for start, end, table, entry in reversed(path):
             text = word[start:end]
-            stem = Stem(text, UNKNOWN, "", text) if table == UNEXPLAINED else self._tables[table].stem(entry, text)
-            if not stem.form:
-                stem = self._sounded(stem, following)
+            stem = self._stem(text, table, entry, following)
             pieces.append(Piece(text, stem, table == _AFFIXES))
             following = stem.form
         return cost, pieces[::-1]
 
     def form(self, word: str) -> str:
-        return "".join([piece.stem.form for piece in self.decompose(word)[1]])
+        """That of `decompose`, without the pieces."""
+        found = self._decomposer.best(word)
+        forms = ["#"]
+        for start, end, table, entry in reversed(found[1] if found else [(0, len(word), UNEXPLAINED, 0)]):
+            forms.append(self._stem(word[start:end], table, entry, forms[-1]).form)
+        return "".join(forms[:0:-1])
+
+    def _stem(self, text: str, table: int, entry: int, following: str) -> Stem:
+        stem = Stem(text, UNKNOWN, "", text) if table == UNEXPLAINED else self._tables[table].stem(entry, text)
+        return stem if stem.form else self._sounded(stem, following)
 
     def _sounded(self, stem: Stem, following: str) -> Stem:
         """An English stem has no sounds in the table, so that English loads only when it is needed."""

@@ -58,11 +58,16 @@ class Indexes(NamedTuple):
     analogy: Analogy
 
 
+@cache
+def package_versions() -> list[str]:
+    return [package_version(name, EXTRA) for name in (_PACKAGE, "pymorphy3-dicts-ru")]
+
+
 def load_indexes(morphology: Morphology) -> Indexes:
-    sources: list[Path | str] = [package_version(_PACKAGE, EXTRA), *(FOLDER / name for name in _CODE)]
+    sources: list[Path | str] = [*package_versions(), *(FOLDER / name for name in _CODE)]
     words = cached_index("ru-words", sources, _read_places, _ABOUT_SO_MANY_ROWS)
     neighbours = cached("ru-analogy", sources, lambda: pack_neighbours(_undisputed(words)))
-    sources += [package_version("pymorphy3-dicts-ru", EXTRA), repr([row[:2] for row in read_table("accents.tsv")])]
+    sources += [repr([row[:2] for row in read_table("accents.tsv")])]
     lexemes = cached_index("ru-lexemes", sources, lambda: _count_votes(words, morphology))
     return Indexes(words, lexemes, Analogy(neighbours))
 

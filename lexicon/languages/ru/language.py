@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from lexicon.candidates import HINT, PLAIN_COST, WORD, Candidate
@@ -12,6 +12,7 @@ from lexicon.fst.lattice import Lattice
 from lexicon.fst.lookup import Cascade
 from lexicon.language import Language
 from lexicon.languages.ru.agreement import Agreement
+from lexicon.languages.ru.dictionary import Dictionary
 from lexicon.languages.ru.labels import Labels, with_label
 from lexicon.languages.ru.sandhi import Sandhi, with_first
 from lexicon.languages.ru.spelling import ACUTE, Stressed, is_latin
@@ -20,6 +21,7 @@ from lexicon.languages.ru.words import Words, tidy
 from lexicon.records import LEXICON, STRESS, Pronunciation, Reading, Token, Variants, Word
 
 _LATIN_COST = 40.0
+_FEW_WORDS = 500  # are not worth building the table of all
 _LEAST_AS_SPELLED = 0.05
 _READABLE = re.compile("[а-яё][а-яё'\u0301-]*")
 _LETTERS = "[а-яёѐѝ\u0300-\u036f]+"
@@ -32,10 +34,15 @@ _WITH_PLUS = re.compile(r"(?<![\w+])\+?[а-яё]+(?:-?\+[а-яё]+|-[а-яё]+)*
 
 class Russian(Language):
     leaves_plain_words = True
+    _asked = 0  # words, for dictionaries
 
     @cached_property
     def _words(self) -> Words:
         return Words(self.grammar("shapes"), self.loans)
+
+    @cached_property
+    def _dictionary(self) -> Dictionary:
+        return Dictionary(self._words.listed, self._own_variants)
 
     @cached_property
     def _agreement(self) -> Agreement:
@@ -99,13 +106,24 @@ class Russian(Language):
         # The likeliest pronunciation leads, even if its probability is spread over many analyses.
         return sorted(readings, key=lambda r: (-shares[r.pronunciation.notation], -r.probability))
 
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
+        self._asked += len(words)
+        if self._asked < _FEW_WORDS:
+            return super().variants_of(words)
+        look_up, users = self._dictionary.get, self._user_readings
+        return [(word not in users and look_up(word)) or self.variants(word) for word in words]
+
     def variants(self, spoken: str) -> Variants:
-        is_ours = "/" not in spoken and not (self._user_readings and self.head(spoken) in self._user_readings)
-        if is_ours and (marked := self._words.undisputed(spoken)):
-            return Variants(LEXICON, {self._notation(Stressed.from_marked(marked)): 1.0})
-        choices = self._choices(spoken) if is_ours else []
+        is_users = "/" in spoken or (self._user_readings and self.head(spoken) in self._user_readings)
+        own = None if is_users else self._own_variants(spoken)
+        return own if own and own.probabilities else super().variants(spoken)
+
+    def _own_variants(self, spoken: str) -> Variants:
+        if stressed := self._words.undisputed(spoken):
+            return Variants(LEXICON, {self._notation(stressed): 1.0})
+        choices = self._choices(spoken)
         if not choices:
-            return super().variants(spoken)
+            return Variants(LEXICON, {})
         notations = {stressed: self._notation(stressed) for stressed in {choice.stressed for choice in choices}}
         shares = self._shares(choices, notations)
         best = max(choices, key=lambda choice: (shares[notations[choice.stressed]], choice.probability))

@@ -36,6 +36,7 @@ _WAVERS = re.compile(
     r"[^+]*(?:дать|нять|жить|быть|плыть|[лпв]ить|[бдр]рать|звать|рвать|ждать|гнать|родить)(?:ся)?\+.*Past|.*Short.*Pl"
 )
 _THREE_OR_FOUR = re.compile("(?:тр|четыр)ё[хм]")
+_LIKE_AN_IMPERATIVE = ("ите", "итесь")
 _NOUN_ENDINGS = ("", "а", "у", "е", "ом", "ы", "и", "ов", "ам", "ами", "ах")
 _MOBILE = ("short", "comparative", "locative")  # cells that a fixed stress of our table does not reach
 _LATER_VARIANT = 0.3  # the odds of a stress in our table against the one before it
@@ -51,7 +52,7 @@ class Choice(NamedTuple):
 class Stresses:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
-        self._words, self._lexemes, self._analogy = load_indexes(morphology)
+        self.listed, self._lexemes, self._analogy = load_indexes(morphology)
         self._own: dict[str, list[tuple[Stressed, list[str]]]] = defaultdict(list)
         self._fixed = {
             form.replace(ACUTE, ""): Stressed.from_marked(form).place
@@ -75,9 +76,9 @@ class Stresses:
     def is_listed(self, word: str) -> bool:
         return without_yo(word) in self._own
 
-    def undisputed(self, word: str) -> str | None:
-        """The word with its acute, if all sources agree on it. `choices` gives that stress to every analysis."""
-        place = self._agreed(word)
+    def undisputed(self, word: str) -> Stressed | None:
+        """The stress on which all sources agree. `choices` gives it to every analysis."""
+        place = None if word.endswith(_LIKE_AN_IMPERATIVE) else self._agreed(word)
         if (
             place is None
             or word in self._own
@@ -85,10 +86,10 @@ class Stresses:
             or word.startswith(self._fixed_stems.get(word[:4], ()))
         ):
             return None
-        return Stressed(word, place).marked if self._morphology.spellings(word) == [word] else None
+        return Stressed(word, place) if self._morphology.spellings(word) == [word] else None
 
     def _agreed(self, word: str) -> int | None:
-        entries = self._words.get(word)
+        entries = self.listed.get(word)
         return (
             int(entries[0][1:])
             if len(entries) == 2 and entries[0][1:] == entries[1][1:] != "" and "ё" not in entries[0]
@@ -115,7 +116,7 @@ class Stresses:
             untagged = [stress for stress, _ in own]
             source, shares = (LEXICON, _in_order(untagged)) if own else self._unparsed(word, plain)
             return [Choice("", stress, source, share) for stress, share in shares.items()]
-        listing = listed(self._words, plain)
+        listing = listed(self.listed, plain)
         choices = []
         decided: dict[tuple[object, ...], tuple[str, dict[Stressed, float]]] = {}
         for parse, probability in parses:
@@ -149,6 +150,8 @@ class Stresses:
             return self._with_yo(spelling)
         if (fixed := self._fixed.get(parse.analysis.partition("+")[0])) is not None and parse.slot.cell not in _MOBILE:
             return LEXICON, {Stressed(spelling, min(fixed, count - 1)): 1.0}
+        if (third := self._third_person(parse)) is not None:
+            return third.source, {Stressed(spelling, third.stressed.place): 1.0}
         if listing.agree_on(spelling):
             return LEXICON, {listing.main[0]: 1.0}
         main = [stress.place for stress in listing.main if stress.spelling == spelling]
@@ -159,6 +162,15 @@ class Stresses:
         is_sure = lead >= _SURE_LEAD and (bool(evidence) or bool(main)) and (not is_name or lead >= 2 * _SURE_LEAD)
         is_confirmed = len(shares) == 1 and [*shares] == listing.second and listing.second[0] in listing.main
         return LEXICON if is_sure or is_confirmed else GUESS, shares
+
+    def _third_person(self, parse: Parse) -> Choice | None:
+        """Вы во́дите is stressed as во́дит, but the lexicons list only the imperative води́те."""
+        if not parse.analysis.endswith("+P2+Pl") or not parse.spelling.endswith(_LIKE_AN_IMPERATIVE):
+            return None
+        third = parse.spelling[:-1] if parse.spelling[-1] == "е" else f"{parse.spelling[:-3]}ся"
+        wanted = parse.analysis.replace("+P2+Pl", "+P3+Sg")
+        forms = [choice for choice in self.choices(third, False) if choice.analysis == wanted]
+        return max(forms, key=lambda choice: choice.probability, default=None)
 
     def _weighed(
         self, spelling: str, listing: Listing, evidence: dict[int, float], weights: _Weights
@@ -185,7 +197,7 @@ class Stresses:
         for start in range(2, len(spelling) - _SHORTEST_TAIL + 1):
             tail = spelling[start:]
             if (
-                tail in self._words
+                tail in self.listed
                 and (place := self._agreed(tail)) is not None
                 and (before := count_vowels(spelling[:start]))
             ):
@@ -226,7 +238,7 @@ class Stresses:
     def _unparsed(self, word: str, plain: str) -> tuple[str, dict[Stressed, float]]:
         if "ё" in word:
             return GUESS, self._with_yo(word)[1]
-        listing = listed(self._words, plain)
+        listing = listed(self.listed, plain)
         if count_vowels(word) == 1:
             return LEXICON if listing.both else GUESS, {(listing.both or [Stressed(word, 0)])[0]: 1.0}
         for ending in _NOUN_ENDINGS:

@@ -16,6 +16,7 @@ _OTHER_MARKS = re.compile("[\u0300\u0302-\u036f]")
 _LONGEST_INITIALISM = 4
 _PLUS_BEFORE = re.compile(rf"\+({VOWEL.pattern})", re.IGNORECASE)
 _PLUS_AFTER = re.compile(rf"(?<={VOWEL.pattern})\+", re.IGNORECASE)
+_LATIN_VOWEL = re.compile("[aeiouy]")
 _GRAVES = str.maketrans("ѐѝ", "еи")
 
 
@@ -33,6 +34,7 @@ class Words:
         self._loans = loans
         self.morphology = Morphology()
         self._stresses = Stresses(self.morphology)
+        self.listed = self._stresses.listed
         self._shapes = shapes
 
     def is_one_word(self, hyphenated: str) -> bool:
@@ -59,8 +61,8 @@ class Words:
                 return self.spelled(word)
         return (choices[0].source == GUESS and self._compound(word)) or choices
 
-    def undisputed(self, written: str) -> str | None:
-        """A short cut for dictionaries: the word with the acute that `choices` would give every analysis."""
+    def undisputed(self, written: str) -> Stressed | None:
+        """A short cut for dictionaries: the stress that `choices` would give every analysis."""
         return self._stresses.undisputed(written.lower()) if len(written) > _LONGEST_INITIALISM else None
 
     def by_analogy(self, word: str) -> Stressed | None:
@@ -70,7 +72,8 @@ class Words:
         """A word in Latin letters stays in the transcript, and is respelt as a brand, an initialism or a loan."""
         word = english_letters(written).lower().replace("'", "")
         respelling = brand = self._shapes["brands"].best(word)
-        if not brand and len(word) > 1 and not self._loans.is_initialism(written):
+        is_long_word = written.islower() and len(word) > _LONGEST_INITIALISM and _LATIN_VOWEL.search(word)
+        if not brand and len(word) > 1 and (is_long_word or not self._loans.is_initialism(written)):
             respelling = self._loans.native(written)
         if not respelling or not VOWEL.search(respelling):
             respelling = self._shapes["latin-letter-names"].best(word) or ""

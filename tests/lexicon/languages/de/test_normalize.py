@@ -19,6 +19,7 @@ from hypothesis import strategies as st
         ("2,5 Mio. €", "zwei komma fünf millionen euro"),
         ("1 t bei -5 °C", "eine tonne bei minus fünf grad celsius"),
         ("Er war 1995 Kanzler", "er war neunzehnhundertfünfundneunzig kanzler"),
+        ("Sie wurde 4. und er wurde 1.", "sie wurde vierte und er wurde erster"),
         ("1500 Leute", "eintausendfünfhundert leute"),
         ("z. B. Dr. Meier, Goethestr. 12", "zum beispiel doktor meier goethestraße zwölf"),
     ],

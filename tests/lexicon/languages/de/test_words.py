@@ -158,3 +158,68 @@ def test_writes_a_dictionary_from_a_legacy_file(german, hece, tmp_path):
     result = hece("dict", "--lang", "de", "--phones", "sampa", tmp_path / "in.txt", "-o", tmp_path / "out.dict")
     assert result.exit_code == 0, result.stderr
     assert "größe\tg R 2: s @" in (tmp_path / "out.dict").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize(
+    ("word", "ipas"),
+    [
+        ("Dies", ["ˈdiːs"]),
+        ("mich", ["ˈmɪç"]),
+        ("euch", ["ˈʔɔʏç"]),
+        ("richtig", ["ˈʁɪç.tɪç", "ˈʁɪç.tɪk"]),
+        ("Harald", ["ˈha.ʁalt"]),
+        ("Ohio", ["ʔo.ˈhaɪ.o"]),
+        ("dem", ["ˈdeːm", "deːm", "dəm"]),
+        ("haben", ["ˈhaː.bən", "ˈham"]),
+    ],
+)
+def test_the_variants_are_real_ones(german, word, ipas):
+    assert [reading.ipa for reading in german.readings(word)] == ipas
+
+
+@pytest.mark.parametrize(
+    ("word", "ipa"),
+    [
+        ("siegreich", "ˈziːk.ˌʁaɪç"),
+        ("Abschluss", "ˈʔap.ˌʃlʊs"),
+        ("Wochenende", "ˈvɔ.xən.ˌʔɛn.də"),
+        ("Bildung", "ˈbɪl.dʊŋ"),
+        ("Dokument", "ˌdo.ku.ˈmɛnt"),
+        ("maoistische", "ma.o.ˈɪs.tɪ.ʃə"),
+    ],
+)
+def test_syllables_and_secondary_stress_follow_the_members(german, word, ipa):
+    assert best(german, word).ipa == ipa
+
+
+def test_a_letter_is_no_member(german):
+    assert "#" not in best(german, "Roberto").analysis
+
+
+@pytest.mark.parametrize(("word", "ipa"), [("night", "ˈnaɪt"), ("people", "ˈpiː.pəl"), ("game", "ˈɡɛɪm")])
+def test_an_english_word_is_a_loan_and_a_guess(german, word, ipa):
+    assert (best(german, word).ipa, best(german, word).source) == (ipa, "guess")
+
+
+@pytest.mark.parametrize(
+    ("line", "ipa"),
+    [
+        ("Der Hund ist im Haus", "deːɐ̯ ˈhʊnt ʔɪst ʔɪm ˈhaʊs"),
+        ("sie macht auf und lacht", "ziː ˈmaxt ˈʔaʊf ʔʊnt ˈlaxt"),
+        ("komm mit", "ˈkɔm ˈmɪt"),
+        ("Der Weg ist weg", "deːɐ̯ ˈveːk ʔɪst ˈvɛk"),
+        ("sie bucht die bucht", "ziː ˈbuːxt diː ˈbʊxt"),
+    ],
+)
+def test_a_sentence_unstresses_clitics_and_ranks_homographs(german, line, ipa):
+    assert " ".join(word.readings[0].ipa for word in german.analyze(line).words) == ipa
+
+
+@pytest.mark.parametrize(
+    "word", ["der", "Weg", "wichtig", "Fenster", "game", "zweihundertelf", "Blimweg", "plof", "pf"]
+)
+def test_a_dictionary_has_the_pronunciations_of_the_readings(german, word):
+    readings = german.readings(word)
+    source, shares = german.language.variants(word)
+    assert source == readings[0].source
+    assert shares == pytest.approx({reading.pronunciation.notation: reading.probability for reading in readings})

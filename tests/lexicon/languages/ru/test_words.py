@@ -4,6 +4,8 @@ import pytest
 
 from hece import Analyzer
 from lexicon.errors import HeceError
+from lexicon.languages.ru.dictionary import Dictionary
+from lexicon.packages import Index, pack_index
 
 WORDS = """
 костра kɐ.ˈstra  молоко mə.ɫɐ.ˈko  пять ˈpʲætʲ  семья sʲɪ.ˈmʲja  объём ɐ.ˈbjɵm  жена ʐɨ.ˈna  лодка ˈɫot.kə
@@ -128,3 +130,13 @@ def test_a_latin_word_stays_in_the_transcript(russian, word, ipa, source):
     [_, said] = russian.analyze(f"в {word}").words
     assert (said.word, said.readings[0].ipa, said.readings[0].source) == (word.lower(), ipa, source)
     assert russian.variants(word) == (source, {said.readings[0].pronunciation.notation: 1.0})
+
+
+def test_the_table_for_dictionaries_gives_what_the_rules_give(russian, tmp_path, monkeypatch):
+    words = ["замок", "руки", "еще", "в", "молоко", "глокая"]
+    listed = Index(pack_index((word, "") for word in words))
+    russian.language.variants_of(words)  # loads the grammars before the cache moves
+    monkeypatch.setenv("HECE_CACHE", str(tmp_path))
+    table = Dictionary(listed, russian.language.variants)
+    assert [table.get(word) for word in words] == [russian.language.variants(word) for word in words]
+    assert table.get("дом") is None
