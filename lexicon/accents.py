@@ -59,13 +59,13 @@ class Accents(Homographs):
         """The tokens must have their phrase breaks."""
         changed = list(tokens)
         for number, index, rule in self._decisions(tokens):
-            text, start, end, words, *rest = changed[number]
+            words = changed[number].words
             word = words[index]
             if rule.reading in (UNACCENTED, ACCENTED):
-                word = Word(word.word, word.readings, rule.reading == ACCENTED, *word[3:])
+                word = Word(word.word, word.readings, rule.reading == ACCENTED)
             else:
                 word = self._moved(word, int(rule.reading[1:]))
-            changed[number] = Token(text, start, end, (*words[:index], word, *words[index + 1 :]), *rest)
+            changed[number] = changed[number]._replace(words=(*words[:index], word, *words[index + 1 :]))
         return changed
 
     def failed_examples(self, analyze: Callable[[str], Sentence]) -> Iterator[str]:

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from math import exp
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lexicon.errors import GrammarError
 from lexicon.fst.bundle import Bundle
@@ -31,7 +31,8 @@ class Guesser:
         self._choices: dict[str, tuple[int, int]] = {}  # a letter's pairs are neighbours
         for number, (letter, _) in enumerate(pairs):
             self._choices[letter] = (self._choices.get(letter, (number,))[0], number + 1)
-        self._ngrams = Ngrams([memoryview(bundle.sections[name]).cast(kind) for name, kind in ARRAYS.items()])
+        kinds: dict[str, Any] = ARRAYS
+        self._ngrams = Ngrams([memoryview(bundle.sections[name]).cast(kind) for name, kind in kinds.items()])
         self._network: Network | None = None
         self.weights: Sequence[float] = bundle.meta.get("weights", (0.8, 0.0))  # of the n-grams and the network
         if "vowels" in bundle.meta:

@@ -23,7 +23,7 @@ def mark_prosody(line: str, tokens: list[Token], language: Language) -> list[Tok
         for index, word in enumerate(token.words):
             if word.word in function_words or (word.readings and _is_function_class(word.readings[0].analysis)):
                 words = marked[at].words
-                words = (*words[:index], Word(word.word, word.readings, False, *word[3:]), *words[index + 1 :])
+                words = (*words[:index], Word(word.word, word.readings, False), *words[index + 1 :])
                 marked[at] = Token(*token[:3], words, *token[4:])
     accents = accents_of(language)
     return accents.apply(marked) if accents else marked

@@ -7,7 +7,7 @@ import time
 import pytest
 
 resource = pytest.importorskip("resource")
-HECE = [sys.executable, "-m", "hece"]
+HECE = [sys.executable, "-B", "-m", "hece"]  # a limit on the size of files would cut bytecode short too
 
 
 @pytest.fixture

@@ -127,14 +127,15 @@ def test_a_binary_file_cut_anywhere_is_an_error(save, tmp_path):
 def test_shared_grids_come_out_whole(hece, shared, tmp_path):
     result = hece("annotate", shared / "textgrids", "-o", tmp_path)
     misread_by_praat = {"cp1254", "utf16le_nobom", "zero_length"}
+    causes = ("no words tier", 'tier "words": ', "its phones are not in a set")  # the last is English, in SAMPA
     for source in (shared / "textgrids").glob("*/*.TextGrid"):
         output = tmp_path / source.parent.name / source.name
         if not output.exists():
-            assert any(f"Failed: {source}: {cause}" in result.stderr for cause in ("no words tier", 'tier "words": '))
+            assert any(f"Failed: {source}: {cause}" in result.stderr for cause in causes)
             continue
         openTextgrid(str(output), True)
         textgrid.TextGrid.fromFile(str(output))
         if source.stem not in misread_by_praat:
             for (name, before), (new_name, after) in zip(as_praat_reads(source), as_praat_reads(output), strict=False):
                 assert (new_name, after) == (name, [pytest.approx(entry, abs=1e-6) for entry in before])
-    assert result.stderr.count("Failed: ") == 5
+    assert result.stderr.count("Failed: ") == 6
