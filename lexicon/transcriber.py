@@ -10,12 +10,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import lru_cache, reduce
-from itertools import compress, count, filterfalse, repeat
+from itertools import compress, count, filterfalse
 from operator import not_
 from typing import Any, NamedTuple, TypeVar
 
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import LONGEST_WORD, PIECE, UNREADABLE, WORD, Candidate
+from lexicon.fst.chunk_table import touched
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.patterns import LINE_EDGE, LONGEST_MATCH
 from lexicon.fst.reach import State
@@ -123,8 +124,7 @@ class Transcriber:
         others = [*filterfalse(self._word, chunks)]
         if self._patterns:
             words = [*filterfalse(set(others).__contains__, chunks)]
-            states = map(reduce, repeat(_STEP), words, repeat(self._patterns.start))
-            others += [word for word, state in zip(words, states, strict=True) if state.accepts or state.runs_on]
+            others += touched(words, self._patterns.start)
         return others
 
     def settle(self, chunk: str) -> Part | None:

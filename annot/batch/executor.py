@@ -7,7 +7,7 @@ import os
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from typing import Any, Self, TypeVar
@@ -78,14 +78,25 @@ class Executor:
 
         Fewer than `FEWEST_CHUNKS` start no process, so make a chunk a tenth of a second of work or more.
         """
-        chunks = iter(chunks)
-        if self._scheduler:
-            return self._on_cluster(function, chunks)
-        first = list(islice(chunks, FEWEST_CHUNKS)) if self._jobs > 1 else []
-        run = self._in_processes if len(first) == FEWEST_CHUNKS else map
-        return run(function, chain(first, chunks))
+        return self._map(function, iter(chunks), 2)
 
-    def _in_processes(self, function: Callable[[Chunk], Result], chunks: Iterable[Chunk]) -> Iterator[Result]:
+    def start(self, function: Callable[[Chunk], Result], chunks: Sequence[Chunk]) -> Iterator[Result]:
+        """As `map`, but the workers go through all the chunks while the caller does something else."""
+        results = self._map(function, iter(chunks), len(chunks))
+        return chain(list(islice(results, 1)), results)
+
+    def _map(self, function: Callable[[Chunk], Result], chunks: Iterator[Chunk], ahead: int) -> Iterator[Result]:
+        """`ahead` is in chunks for each worker."""
+        if self._scheduler:
+            return self._on_cluster(function, chunks, ahead)
+        first = list(islice(chunks, FEWEST_CHUNKS)) if self._jobs > 1 else []
+        if len(first) < FEWEST_CHUNKS:
+            return map(function, chain(first, chunks))
+        return self._in_processes(function, chain(first, chunks), ahead)
+
+    def _in_processes(
+        self, function: Callable[[Chunk], Result], chunks: Iterable[Chunk], ahead: int
+    ) -> Iterator[Result]:
         import multiprocessing
         from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
@@ -94,11 +105,11 @@ class Executor:
             self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_start_worker)
             self._cleanup.callback(self._pool.shutdown, cancel_futures=True)
         try:
-            yield from _in_order((self._pool.submit(function, chunk) for chunk in chunks), lambda: 2 * self._jobs)
+            yield from _in_order((self._pool.submit(function, chunk) for chunk in chunks), lambda: ahead * self._jobs)
         except BrokenExecutor:
             raise HeceError("A worker process died, perhaps for want of memory. Try fewer --jobs.") from None
 
-    def _on_cluster(self, function: Callable[[Chunk], Result], chunks: Iterable[Chunk]) -> Iterator[Result]:
+    def _on_cluster(self, function: Callable[[Chunk], Result], chunks: Iterable[Chunk], ahead: int) -> Iterator[Result]:
         from concurrent.futures import CancelledError
 
         from distributed import KilledWorker
@@ -109,7 +120,7 @@ class Executor:
         try:
             if not client.nthreads():
                 print(f"Waiting for a worker to join {self._scheduler}.", file=sys.stderr)
-            yield from _in_order(futures, lambda: 2 * max(1, sum(client.nthreads().values())))
+            yield from _in_order(futures, lambda: ahead * max(1, sum(client.nthreads().values())))
         except Exception as error:
             # A closed cluster shows as any of a dozen errors. One of the work itself is passed on.
             is_network = isinstance(error, OSError) and not error.filename

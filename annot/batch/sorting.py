@@ -14,6 +14,7 @@ from annot.batch.atomic import open_text
 _IN_MEMORY = 1 << 23  # characters
 _MOST_RUNS = 64  # merged at once
 _READ_AHEAD = 1 << 17  # characters of each run
+_BLOCK = 1 << 19  # bytes
 
 
 class _Run(NamedTuple):
@@ -22,7 +23,11 @@ class _Run(NamedTuple):
 
 
 def sorted_run(lines: list[str]) -> bytes:
-    return "\n".join([*sorted(lines), ""]).encode(errors="surrogateescape")
+    return _encoded(sorted(lines))
+
+
+def _encoded(lines: list[str]) -> bytes:
+    return "\n".join([*lines, ""]).encode(errors="surrogateescape")
 
 
 class DiskSorter:
@@ -66,6 +71,17 @@ class DiskSorter:
                 file.writelines("\n".join(batch) + "\n" for batch in _merge(runs[:_MOST_RUNS]))
             del runs[:_MOST_RUNS]
         return _merge(runs)
+
+    def blocks(self) -> Iterator[bytes]:
+        """As `batches`, in UTF-8 with line feeds. Lines that were added in order are never split or decoded."""
+        if self._lines or len(self._runs) != 1:
+            yield from map(_encoded, self.batches())
+            return
+        path = self._runs.pop().path
+        with path.open("rb") as file:
+            while block := file.read(_BLOCK) + file.readline():
+                yield block
+        path.unlink()
 
     def _spill(self) -> None:
         self.add_run(sorted_run(self._lines))

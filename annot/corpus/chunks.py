@@ -6,17 +6,29 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from annot.batch.progress import progress
 from annot.corpus import ReadContext, Utterance, read_parts
 from annot.corpus.records import Lines, WordCounts
 from lexicon.errors import HeceError
 
-Chunk = Lines | WordCounts | list[Utterance]
-
 _FIRST_SIZE, _LARGEST_SIZE = 1 << 18, 1 << 22  # characters
 _OVERHEAD = 200  # of an utterance, in characters' worth of work and memory
 _FAILURES_SHOWN = 10
+
+
+class EncodedLines(NamedTuple):
+    """`Lines` as UTF-8, in which they travel to a worker and are counted there."""
+
+    data: bytes
+    without_text: Lines
+
+    def decoded(self) -> Lines:
+        return self.without_text._replace(text=self.data.decode(errors="surrogatepass"))
+
+
+Chunk = EncodedLines | WordCounts | list[Utterance]
 
 
 def read_chunks(paths: Sequence[str | os.PathLike[str]], context: ReadContext, *, shown: bool) -> Iterator[Chunk]:
@@ -41,7 +53,10 @@ def _chunks(parts: Iterable[Lines | WordCounts | Utterance], context: ReadContex
     utterances: list[Utterance] = []
     size, limit = 0, _FIRST_SIZE
     for part in parts:
-        if not isinstance(part, Utterance):
+        if isinstance(part, Lines):
+            yield EncodedLines(part.text.encode(errors="surrogatepass"), part._replace(text=""))
+            continue
+        if isinstance(part, WordCounts):
             yield part
             continue
         utterances.append(part)

@@ -6,15 +6,15 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any
 
 from annot.batch.executor import analyzer_for
 from annot.corpus import ReadContext, Utterance, utterances_of
-from annot.corpus.chunks import Chunk
-from annot.corpus.records import Lines, WordCounts
+from annot.corpus.chunks import Chunk, EncodedLines
+from annot.corpus.records import WordCounts
 from lexicon.analyzer import Analyzer, Settings
-from lexicon.blocks import BlockTranscriber
+from lexicon.blocks import BlockTranscriber, Counted
 from lexicon.candidates import LONGEST_WORD
+from lexicon.fst.chunk_table import Tally
 from lexicon.text.cleaning import clean
 from lexicon.transcriber import Transcriber
 
@@ -23,32 +23,45 @@ _SHOWN = 8
 _local = threading.local()
 
 
-class Vocabulary:
+class _Noted:
     def __init__(self) -> None:
         self.utterances = 0
-        self.words: dict[str, int] = {}  # as spoken, with capitals and hints
         self.unreadable: Counter[str] = Counter()
         self.expansions: Counter[tuple[str, str]] = Counter()
         self.heard: dict[str, dict[str, float]] = {}  # for an ambiguous word, how often context chose each notation
+
+    def hear(self, word: str, shares: Iterable[tuple[str, float]]) -> None:
+        heard = self.heard.setdefault(word, {})
+        for notation, share in shares:
+            heard[notation] = heard.get(notation, 0.0) + share
+
+
+class ChunkVocabulary(_Noted):
+    """What a worker found in one chunk."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.counted = Counted(b"", [])
         self.failures: list[str] = []
         self.warnings: list[str] = []
 
-    def __getstate__(self) -> dict[str, Any]:
-        """One string pickles many times faster than as many as there are words."""
-        return vars(self) | {"words": ("\n".join(self.words), list(self.words.values()))}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        words, counts = state["words"]
-        vars(self).update(state, words=dict(zip(words.split("\n"), counts, strict=False)))
+class Vocabulary(_Noted):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tally = Tally()  # of words as spoken, with capitals and hints
 
-    def absorb(self, other: Vocabulary, context: ReadContext) -> None:
+    @property
+    def tokens(self) -> int:
+        return sum(self.tally.counts)
+
+    @property
+    def words(self) -> dict[str, int]:
+        return dict(zip(self.tally.words(), self.tally.counts, strict=True))
+
+    def absorb(self, other: ChunkVocabulary, context: ReadContext) -> None:
         self.utterances += other.utterances
-        if self.words:
-            words, count_of = self.words, self.words.get
-            for word, count in other.words.items():
-                words[word] = count_of(word, 0) + count
-        else:
-            self.words = other.words
+        self.tally.add(*other.counted)
         self.unreadable.update(other.unreadable)
         self.expansions.update(other.expansions)
         if len(self.unreadable) > 2 * _MOST_LISTED:
@@ -61,11 +74,6 @@ class Vocabulary:
             context.failures.add(failure)
         for warning in other.warnings:
             context.warnings.add(warning)
-
-    def hear(self, word: str, shares: Iterable[tuple[str, float]]) -> None:
-        heard = self.heard.setdefault(word, {})
-        for notation, share in shares:
-            heard[notation] = heard.get(notation, 0.0) + share
 
     def warn_of_unreadable(self, context: ReadContext) -> None:
         if self.unreadable:
@@ -87,7 +95,7 @@ class Listener:
             lambda word: len(analyzer.variants(word).probabilities) > 1
         )
 
-    def listen(self, line: str, words: tuple[str, ...], vocabulary: Vocabulary) -> None:
+    def listen(self, line: str, words: tuple[str, ...], vocabulary: ChunkVocabulary) -> None:
         """Notes which pronunciations this context favours. Only a line with an ambiguous word is searched."""
         if any(map(self._is_ambiguous, words)):
             for spoken, word in zip(words, self.analyzer.analyze(line).words, strict=False):
@@ -103,22 +111,23 @@ def listener_for(settings: Settings) -> Listener:
     return listener
 
 
-def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> Vocabulary:
-    listener, vocabulary = listener_for(settings), Vocabulary()
+def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> ChunkVocabulary:
+    listener, vocabulary = listener_for(settings), ChunkVocabulary()
     transcribe = listener.transcriber.transcribe
     if isinstance(chunk, WordCounts):
-        vocabulary.words, vocabulary.unreadable = _count_listed(listener.transcriber, chunk)
+        vocabulary.counted, vocabulary.unreadable = _count_listed(listener.transcriber, chunk)
         vocabulary.utterances = len(chunk.words)
     else:
-        text = chunk.text if isinstance(chunk, Lines) else as_lines(chunk)
-        vocabulary.utterances = chunk.size if isinstance(chunk, Lines) else len(chunk)
-        vocabulary.words, vocabulary.unreadable, _ = listener.blocks.read(text)
-        for line in text.split("\n") if in_context else ():
+        data = chunk.data if isinstance(chunk, EncodedLines) else as_lines(chunk).encode(errors="surrogatepass")
+        vocabulary.utterances = chunk.without_text.size if isinstance(chunk, EncodedLines) else len(chunk)
+        vocabulary.counted, vocabulary.unreadable, _ = listener.blocks.read(data)
+        for line in data.decode(errors="surrogatepass").split("\n") if in_context else ():
             listener.listen(line, transcribe(line).words, vocabulary)
     if overlong := [piece for piece in vocabulary.unreadable if len(piece) > LONGEST_WORD]:
         for piece in overlong:
             del vocabulary.unreadable[piece]
-        for utterance in chunk if isinstance(chunk, list) else utterances_of(chunk):
+        part = chunk.decoded() if isinstance(chunk, EncodedLines) else chunk
+        for utterance in part if isinstance(part, list) else utterances_of(part):
             if len(clean(utterance.text).text) > LONGEST_WORD:
                 vocabulary.failures += overlong_word(transcribe(utterance.text).unreadable, utterance.place)
     return vocabulary
@@ -128,7 +137,7 @@ def as_lines(utterances: Iterable[Utterance]) -> str:
     return "\n".join([utterance.text.replace("\n", " ") for utterance in utterances])
 
 
-def _count_listed(transcriber: Transcriber, listed: WordCounts) -> tuple[dict[str, int], Counter[str]]:
+def _count_listed(transcriber: Transcriber, listed: WordCounts) -> tuple[Counted, Counter[str]]:
     """The spoken words and unreadable pieces of a frequency list, whose chunks each stand alone."""
     words: dict[str, int] = {}
     unreadable: Counter[str] = Counter()
@@ -142,7 +151,7 @@ def _count_listed(transcriber: Transcriber, listed: WordCounts) -> tuple[dict[st
             words[word] = words.get(word, 0) + (weight or 1)
         for piece in transcript.unreadable:
             unreadable[piece] += weight
-    return words, unreadable
+    return Counted(b"", []).plus(words), unreadable
 
 
 def overlong_word(unreadable: Iterable[str], where: str) -> list[str]:

@@ -37,6 +37,12 @@ class PhoneWriter:
             return unstressed(notation).replace(BREAK, " ")
         return self._joint.join(map(self._syllable, notation.split(BREAK)))
 
+    def write_each(self, notations: list[str]) -> list[str]:
+        """Without marks, one pass over them all."""
+        if self._is_unmarked and notations and TONE not in (text := "\n".join(notations)):
+            return self.write(text).split("\n")
+        return list(map(self.write, notations))
+
     def inventory(self, notation: str) -> Iterator[tuple[str, str]]:
         """(plain phone, its marks) for each phone that `write` gives."""
         syllables = notation.split(BREAK)

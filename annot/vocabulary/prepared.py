@@ -2,42 +2,57 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import compress
 from pathlib import Path
-from typing import NamedTuple
 
 from annot.batch.executor import Executor, share_analyzer
 from annot.batch.sorting import DiskSorter
 from annot.corpus import ReadContext, Utterance, utterances_of
 from annot.corpus.account import FileAccount
-from annot.corpus.chunks import Chunk
+from annot.corpus.chunks import Chunk, EncodedLines
 from annot.corpus.clips import Clip
 from annot.corpus.ids import REPEAT
 from annot.corpus.naming import Namer
-from annot.corpus.records import Lines
+from annot.vocabulary.cells import Cells
 from annot.vocabulary.counting import Vocabulary
 from annot.vocabulary.transcribing import AudioTally, Work, transcribe_chunk
 from lexicon.analyzer import Analyzer
 
 _SHOWN_TEXT = 300  # characters
+# A batch's columns. The text is the spoken words; the written text, own id and own speaker are the corpus's.
+ID, SPEAKER, TEXT, WRITTEN, PACKED_CLIP, OWN_ID, OWN_SPEAKER, PLACE = _COLUMNS = range(8)
 
 
-class Batch(NamedTuple):
-    """Some thousands of utterances, column by column, which is the quickest way to write them."""
+class Batch:
+    """Some thousands of utterances as the bytes of their rows, from which a file's lines are cut."""
 
-    ids: Sequence[str]
-    speakers: Sequence[str]
-    texts: Sequence[str]  # the spoken words
-    written: Sequence[str]  # as in the corpus
-    packed_clips: Sequence[str]
-    own_ids: Sequence[str]  # the corpus's
-    own_speakers: Sequence[str]
-    places: Sequence[str]
+    def __init__(self, data: bytes) -> None:
+        self.cells = Cells(data, len(_COLUMNS))
+        self.size = self.cells.size
+
+    def lines(self, between: bytes, *columns: int) -> bytes:
+        return self.cells.joined(columns, between, b"\n")
+
+    def cell(self, row: int, column: int) -> str:
+        return self.cells.joined([column], b"\t", b"\n", row, row + 1)[:-1].decode(errors="surrogateescape")
+
+    def column(self, column: int) -> list[str]:
+        return self.lines(b"\t", column).decode(errors="surrogateescape").split("\n")[:-1]
 
     def rows(self) -> Iterator[tuple[str, str, str, str, Clip | None]]:
         """(id, speaker, text, written, clip)"""
-        return zip(self.ids, self.speakers, self.texts, self.written, map(Clip.unpack, self.packed_clips), strict=True)
+        ids, speakers, texts, written, clips = map(self.column, (ID, SPEAKER, TEXT, WRITTEN, PACKED_CLIP))
+        return zip(ids, speakers, texts, written, map(Clip.unpack, clips), strict=True)
+
+    def only(self, kept: Iterable[bool]) -> Batch:
+        rows = compress(self.lines(b"\t", *_COLUMNS).split(b"\n"), kept)
+        return Batch(b"\n".join([*rows, b""]))
+
+    def with_ids(self, ids: list[str]) -> Batch:
+        rests = self.lines(b"\t", *_COLUMNS[1:]).split(b"\n")
+        return Batch(b"".join([b"%b\t%b\n" % (name.encode(), rest) for name, rest in zip(ids, rests, strict=False)]))
 
 
 class PreparedCorpus:
@@ -67,23 +82,21 @@ class PreparedCorpus:
     def batches(self) -> Iterator[Batch]:
         """Once only. A repeated id gets a number."""
         last, repeats = "", 1
-        for lines in self._sorter.batches():
-            cells, width = "\t".join(lines).split("\t"), len(Batch._fields)
-            batch = Batch(*(cells[column::width] for column in range(width)))
-            ids = list(batch.ids)
-            if ids[0] != last and len(set(ids)) == len(ids):
-                last, repeats = ids[-1], 1
-            else:
-                for at, name in enumerate(batch.ids):
-                    last, repeats = name, repeats + 1 if name == last else 1
-                    if repeats > 1:
-                        ids[at] = f"{name}{REPEAT}{repeats:07}"
-                        where = batch.places[at]
-                        self._context.warnings.add(f"{where}: another utterance has its id, so it is {ids[at]}.")
-            yield batch._replace(ids=ids)
+        for batch in map(Batch, self._sorter.blocks()):
+            if batch.cell(0, ID) != last and len(batch.cells.runs(ID)) == batch.size:
+                last, repeats = batch.cell(batch.size - 1, ID), 1
+                yield batch
+                continue
+            ids = batch.column(ID)
+            for at, name in enumerate(ids):
+                last, repeats = name, repeats + 1 if name == last else 1
+                if repeats > 1:
+                    ids[at], where = f"{name}{REPEAT}{repeats:07}", batch.cell(at, PLACE)
+                    self._context.warnings.add(f"{where}: another utterance has its id, so it is {ids[at]}.")
+            yield batch.with_ids(ids)
 
     def _work(self, chunk: Chunk) -> Work:
-        if isinstance(chunk, Lines):
+        if isinstance(chunk, EncodedLines):
             return chunk
         utterances = chunk if isinstance(chunk, list) else utterances_of(chunk)
         return [(self._namer.name(utterance), utterance) for utterance in utterances]

@@ -44,9 +44,10 @@ class Edges(NamedTuple):
 
 
 class Learned:
-    """`pairs` counts (word, whether a pause follows, next word)."""
+    """`pairs` counts (word, whether a pause follows, next word). `heard` has pronunciations that a word gains."""
 
-    def __init__(self, pairs: Counter[tuple[Key, bool, Key]]) -> None:
+    def __init__(self, pairs: Counter[tuple[Key, bool, Key]], heard: Mapping[str, Sequence[str]] | None = None) -> None:
+        self._heard = heard or {}
         self._counts, self._pauses_after, self._pauses_before = Counter[Key](), Counter[Key](), Counter[Key]()
         self._counts_as_next = Counter[Key]()
         for (before, has_pause, after), count in pairs.items():
@@ -64,6 +65,7 @@ class Learned:
     def of(self, word: str, variants: Mapping[str, float]) -> dict[str, Probabilities]:
         """`variants` are the lexicon's own probabilities by notation. They share out the paper's added counts."""
         prior = _VARIANT_SMOOTHING * len(variants) / (sum(variants.values()) or 1.0)
+        variants = {**dict.fromkeys(self._heard.get(word, ()), 0.0), **variants}
         counts = {notation: self._counts[word, notation] + prior * share for notation, share in variants.items()}
         most = max(counts.values(), default=0.0) or 1.0
         return {
@@ -89,6 +91,7 @@ class Learned:
 def learn_probabilities(paths: Iterable[str | os.PathLike[str]], analyzer: Analyzer, context: ReadContext) -> Learned:
     """From whatever `hece annotate` reads. A file that fails is noted in `context`."""
     paths = [Path(path) for path in paths]
+    plain, analyzer = analyzer, analyzer.with_audio()
     sources = [source for path in paths for source in find_sources(path, context)]
     pairs = Counter[tuple[Key, bool, Key]]()
     failures = []
@@ -111,7 +114,17 @@ def learn_probabilities(paths: Iterable[str | os.PathLike[str]], analyzer: Analy
         raise HeceError(f"{', '.join(map(str, paths))}: no aligned word to learn from. {cause}")
     for failure in failures:
         context.failures.add(failure)
-    return Learned(pairs)
+    return Learned(pairs, _heard({key for key, _, _ in pairs} - {_START, _OTHER}, plain, analyzer))
+
+
+def _heard(keys: Iterable[Key], plain: Analyzer, with_audio: Analyzer) -> dict[str, list[str]]:
+    """What only the options of an alignment allow, such as casual speech, and the audio chose."""
+    heard: dict[str, list[str]] = {}
+    for word, notation in sorted(keys) if plain.settings.options != with_audio.settings.options else ():
+        listed, allowed = ({r.pronunciation.notation for r in own.readings(word)} for own in (plain, with_audio))
+        if notation in allowed - listed:
+            heard.setdefault(word, []).append(notation)
+    return heard
 
 
 def _pairs(own: SpeakerWords, grid: TextGrid) -> Sequence[tuple[Key, bool, Key]]:

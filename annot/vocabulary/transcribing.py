@@ -8,15 +8,15 @@ from typing import NamedTuple
 from annot.batch.sorting import sorted_run
 from annot.batch.spreadsheet import as_text, on_one_line
 from annot.corpus import Utterance
+from annot.corpus.chunks import EncodedLines
 from annot.corpus.clips import Clip, clip_of
 from annot.corpus.ids import UNKNOWN_SPEAKER
 from annot.corpus.naming import Named
-from annot.corpus.records import Lines
-from annot.vocabulary.counting import Vocabulary, as_lines, listener_for, overlong_word
+from annot.vocabulary.counting import ChunkVocabulary, as_lines, listener_for, overlong_word
 from lexicon.analyzer import Settings
 from lexicon.errors import HeceError, place
 
-Work = Lines | list[tuple[Named, Utterance]]
+Work = EncodedLines | list[tuple[Named, Utterance]]
 
 
 class AudioTally(NamedTuple):
@@ -33,17 +33,17 @@ class AudioTally(NamedTuple):
 
 
 class Transcribed(NamedTuple):
-    run: bytes  # sorted lines, each with the fields of `Batch` between tabs
-    vocabulary: Vocabulary
+    run: bytes  # sorted lines, each with the columns of `Batch` between tabs
+    vocabulary: ChunkVocabulary
     audio: AudioTally
 
 
 def transcribe_chunk(settings: Settings, in_context: bool, work: Work) -> Transcribed:
     job = _Job(settings, in_context)
-    if isinstance(work, Lines):
+    if isinstance(work, EncodedLines):
         lines = job.plain_lines(work)
     else:
-        texts = job.transcripts(as_lines(utterance for _, utterance in work))
+        texts = job.transcripts(as_lines(utterance for _, utterance in work).encode(errors="surrogatepass"))
         lines = []
         for (named, utterance), text in zip(work, texts, strict=True):
             if text:
@@ -60,17 +60,18 @@ class _Job:
         self._transcribe = self._listener.transcriber.transcribe
         self._clips: list[Clip] = []
         self._broken = 0
-        self.vocabulary = Vocabulary()
+        self.vocabulary = ChunkVocabulary()
 
-    def transcripts(self, text: str) -> list[str]:
+    def transcripts(self, data: bytes) -> list[str]:
         """Of each line; empty for one that is left out. Their words are counted."""
-        counts = self._listener.blocks.read(text)
-        if overlong_word(counts.unreadable, ""):
-            lines = text.split("\n")
-            text = "\n".join("" if overlong_word(self._transcribe(line).unreadable, "") else line for line in lines)
-            counts = self._listener.blocks.read(text)
-        self.vocabulary.words, self.vocabulary.unreadable, self.vocabulary.expansions = counts
-        for line in text.split("\n") if self._in_context else ():
+        counts = self._listener.blocks.read(data)
+        has_overlong = overlong_word(counts.unreadable, "")
+        lines = data.decode(errors="surrogatepass").split("\n") if has_overlong or self._in_context else []
+        if has_overlong:
+            lines = ["" if overlong_word(self._transcribe(line).unreadable, "") else line for line in lines]
+            counts = self._listener.blocks.read("\n".join(lines))
+        self.vocabulary.counted, self.vocabulary.unreadable, self.vocabulary.expansions = counts
+        for line in lines if self._in_context else ():
             self._listener.listen(line, self._transcribe(line).words, self.vocabulary)
         return self._listener.blocks.texts()
 
@@ -85,9 +86,10 @@ class _Job:
                 f'{utterance.place}: no words to say in "{utterance.text.strip()[:40]}", so it is left out.'
             )
 
-    def plain_lines(self, work: Lines) -> list[str]:
+    def plain_lines(self, encoded: EncodedLines) -> list[str]:
         """As `line_of`, for utterances that have nothing but their text."""
-        texts, source, number, lines = self.transcripts(work.text), as_text(work.source), work.first_number, []
+        work, texts = encoded.decoded(), self.transcripts(encoded.data)
+        source, number, lines = as_text(work.source), work.first_number, []
         for line, written, text in zip(count(work.first_line), work.text.split("\n"), texts):
             if text:
                 name, written = str(number).zfill(8), on_one_line(written)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import BinaryIO, NamedTuple, TextIO
 
 from annot.batch.atomic import open_text
 from annot.batch.sorting import DiskSorter
@@ -60,6 +60,9 @@ class Writer(ABC):
 
     def open(self, name: str) -> TextIO:
         return self._files.enter_context(open_text(self.folder / name))
+
+    def open_binary(self, name: str) -> BinaryIO:
+        return self._files.enter_context((self.folder / name).open("wb"))
 
     def copy_of(self, clip: Clip, name: str, toolkit: str) -> str:
         """Puts a mono copy among the writer's files. Returns the path that it will have, or nothing if it fails."""

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 import shlex
-from collections.abc import Sequence
-from itertools import groupby
+from itertools import pairwise
 
 from annot.corpus.clips import Clip
-from annot.vocabulary.prepared import Batch
+from annot.vocabulary.prepared import ID, PACKED_CLIP, SPEAKER, TEXT, Batch
 from exporters.transcripts.common import Recordings, Writer, recording_name, seconds
 
 # Kaldi's scripts split at spaces, a final | runs a command, and a final :12 or [1:2] picks part of a file.
@@ -19,27 +18,36 @@ class KaldiData(Writer):
     """Kaldi needs every file to list the same utterances. So where any has sound, those without are left out."""
 
     def begin(self) -> None:
-        self._text, self._utt2spk, self._spk2utt = map(self.open, ("text", "utt2spk", "spk2utt"))
+        self._text, self._utt2spk, self._spk2utt = map(self.open_binary, ("text", "utt2spk", "spk2utt"))
         self._segments = self.open("segments") if self.setting.audio.segments else None
         self._recordings = Recordings(self.setting.scratch)
         self._speaker = ""
 
     def add(self, batch: Batch) -> None:
-        if not self.setting.audio.clips:
-            self._add_texts(batch.ids, batch.speakers, batch.texts)
-            return
-        rows = [(name, speaker, text, clip) for name, speaker, text, _, clip in batch.rows() if clip and clip.has_sound]
-        for name, _, _, clip in rows:
+        if self.setting.audio.clips:
+            clips = list(map(Clip.unpack, batch.column(PACKED_CLIP)))
+            self._add_clips(batch.column(ID), clips)
+            batch = batch.only([bool(clip and clip.has_sound) for clip in clips])
+        self._text.write(batch.lines(b" ", ID, TEXT))
+        self._utt2spk.write(batch.lines(b" ", ID, SPEAKER))
+        for first, stop in pairwise([*batch.cells.runs(SPEAKER), batch.size]):
+            if (speaker := batch.cell(first, SPEAKER)) != self._speaker:
+                self._spk2utt.write((f"\n{speaker}" if self._speaker else speaker).encode())
+                self._speaker = speaker
+            self._spk2utt.write(b" " + batch.cells.joined([ID], b" ", b" ", first, stop)[:-1])
+
+    def _add_clips(self, ids: list[str], clips: list[Clip | None]) -> None:
+        for name, clip in zip(ids, clips, strict=True):
+            if not (clip and clip.has_sound):
+                continue
             recording = recording_name(name, clip)
             self._recordings.add(recording, clip)
             if self._segments:
                 end = clip.end or clip.recording_duration
                 self._segments.write(f"{name} {recording} {seconds(clip.start or 0)} {seconds(end) if end else -1}\n")
-        if rows:
-            self._add_texts([row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows])
 
     def finish(self) -> None:
-        self._spk2utt.write("\n")
+        self._spk2utt.write(b"\n")
         if self.setting.audio.clips:
             wav_scp, sides = self.open("wav.scp"), self.open("reco2file_and_channel")
             reco2dur = None if self.setting.audio.unmeasured else self.open("reco2dur")
@@ -48,17 +56,6 @@ class KaldiData(Writer):
                 sides.write(f"{name} {_file_and_side(name, clip)}\n")
                 if reco2dur:
                     reco2dur.write(f"{name} {seconds(clip.recording_duration or 0)}\n")
-
-    def _add_texts(self, ids: Sequence[str], speakers: Sequence[str], texts: Sequence[str]) -> None:
-        self._text.write("\n".join(map(" ".join, zip(ids, texts, strict=True))) + "\n")
-        start = 0
-        for speaker, run in groupby(speakers):
-            own = ids[start : (start := start + len(list(run)))]
-            self._utt2spk.write(f" {speaker}\n".join(own) + f" {speaker}\n")
-            if speaker != self._speaker:
-                self._spk2utt.write(f"\n{speaker}" if self._speaker else speaker)
-                self._speaker = speaker
-            self._spk2utt.write(" " + " ".join(own))
 
 
 def _file_and_side(name: str, clip: Clip) -> str:

@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from annot.batch.atomic import atomic_text
 from annot.corpus import ReadContext
-from annot.vocabulary.entries import Entry, entries_of
+from annot.vocabulary.entries import Entry, Pronounced, entries_of
 from annot.vocabulary.marks import PhoneWriter
 from annot.vocabulary.phone_choice import matching_set, phones_of, strangers
-from annot.vocabulary.pronouncing import Heads, Pronounced
+from annot.vocabulary.pronouncing import Heads
 from exporters.dictionaries import kaldi
 from exporters.dictionaries.common import Style
 from exporters.dictionaries.formats import FORMATS
@@ -33,7 +33,7 @@ MFA = "mfa"
 STANDARD_OUTPUT = Path("-")
 Item = TypeVar("Item")
 
-_BATCH = 64
+_BATCH = 256
 
 
 class Written(NamedTuple):
@@ -83,17 +83,18 @@ class DictionaryPlan:
     def write(
         self,
         path: Path,
-        words: Iterable[Pronounced],
+        batches: Iterable[list[Pronounced]],
         heads: Heads,
         merged: list[Entry] | None = None,
         learned: Learned | None = None,
     ) -> Written:
-        entries = entries_of(words, self._writer, self._max_variants, learned.of if learned else None)
+        learn, tally = learned.of if learned else None, [0, 0, 0]
+        entries: Iterable[Entry] = chain.from_iterable(
+            _counted(entries_of(words, self._writer, self._max_variants, learn), tally) for words in batches
+        )
         if merged:
             self._warn_of_strangers(merged)
-            entries = heapq.merge(merged, entries, key=itemgetter(0))
-        tally = [0, 0, 0]
-        entries = chain.from_iterable(_counted(entries, tally))
+            entries = heapq.merge(_counted(merged, tally), entries, key=itemgetter(0))
         style = Style(
             self._writer,
             self._context.language.code,
@@ -141,12 +142,11 @@ def suits_model(phoneset: PhoneSet, stress: bool | None, syllables: bool | None)
     return not (stress or syllables or (stress is False and phoneset.tones))
 
 
-def _counted(entries: Iterable[Entry], tally: list[int]) -> Iterator[list[Entry]]:
-    for batch in _batches(entries):
-        tally[0] += len(batch)
-        tally[1] += sum(map(len, map(itemgetter(3), batch)))
-        tally[2] += countOf(map(itemgetter(2), batch), GUESS)
-        yield batch
+def _counted(entries: list[Entry], tally: list[int]) -> list[Entry]:
+    tally[0] += len(entries)
+    tally[1] += sum(map(len, map(itemgetter(3), entries)))
+    tally[2] += countOf(map(itemgetter(2), entries), GUESS)
+    return entries
 
 
 def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:

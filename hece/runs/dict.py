@@ -76,7 +76,7 @@ def make_dictionary(
         count = partial(count_words, share_analyzer(analyzer), probabilities)
         for counted in executor.map(count, read_chunks(paths, context, shown=progress)):
             vocabulary.absorb(counted, context)
-        if not vocabulary.words:
+        if not vocabulary.tokens:
             raise nothing_to_do(paths, context)
         vocabulary.warn_of_unreadable(context)
         learned = None
@@ -91,8 +91,7 @@ def make_dictionary(
         heads.warn_of_unsaid(context)
         if folder:
             folder.publish(kaldi.FILES)
-    tokens = sum(vocabulary.words.values())
     return Summary(
-        target, vocabulary.utterances, tokens, *written, context.failures.listed(), context.warnings.listed(),
-        read_as=f"{context.read_as()} {choice}".strip(),
+        target, vocabulary.utterances, vocabulary.tokens, *written,
+        context.failures.listed(), context.warnings.listed(), read_as=f"{context.read_as()} {choice}".strip(),
     )  # fmt: skip

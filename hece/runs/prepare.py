@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import ExitStack
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
-from annot.batch.atomic import open_text, write_text
+from annot.batch.atomic import write_text
 from annot.batch.executor import Executor
 from annot.batch.output_folder import OutputFolder
 from annot.batch.progress import progress as progress_bar
@@ -15,7 +15,7 @@ from annot.corpus import Columns, ReadContext
 from annot.corpus.chunks import nothing_to_do, read_chunks
 from annot.vocabulary.existing import existing_entries
 from annot.vocabulary.findings import Findings
-from annot.vocabulary.prepared import PreparedCorpus
+from annot.vocabulary.prepared import ID, OWN_ID, OWN_SPEAKER, PLACE, SPEAKER, PreparedCorpus
 from annot.vocabulary.pronouncing import Heads
 from exporters.guesses import lexicon_lines
 from exporters.report import format_report
@@ -89,26 +89,25 @@ def prepare(
         choice = _phones_line(plans[MFA].model, analyzer)
     inputs = [source, *merging, *analyzer.lexicons, analyzer.language.folder]
     inputs += (path for plan in plans.values() for path in plan.inputs)
-    with OutputFolder(target, inputs) as folder:
+    with OutputFolder(target, inputs) as folder, Executor(jobs, scheduler) as executor:
         for name in (_REPORT, _IDS, *[_DICTIONARIES[MFA]] * (MFA in targets)):
             folder.check_free(name)
         prepared = PreparedCorpus(folder.scratch, context)
-        with Executor(jobs, scheduler) as executor:
-            prepared.transcribe(read_chunks([source], context, shown=progress), analyzer, executor, probabilities)
-            if not prepared.vocabulary.utterances:
-                raise nothing_to_do([source], context)
-            targets = _possible_targets(targets, prepared, source, context)
-            heads = Heads(prepared.vocabulary, analyzer)
-            words = list(heads.pronounce(executor, shown=progress))
+        prepared.transcribe(read_chunks([source], context, shown=progress), analyzer, executor, probabilities)
+        if not prepared.vocabulary.utterances:
+            raise nothing_to_do([source], context)
+        targets = _possible_targets(targets, prepared, source, context)
+        heads = Heads(prepared.vocabulary, analyzer)
+        words = list(chain.from_iterable(heads.pronounce(executor, shown=progress)))
         prepared.vocabulary.warn_of_unreadable(context)
         heads.warn_of_unsaid(context)
 
         theirs = {entry[0] for entry in merged}
         own = [word for word in words if word[0] not in theirs] if merged else words
-        findings = Findings(words, heads, theirs)
+        findings = Findings(words, heads, executor, theirs)
         written = Written(len(words), sum(len(word[3]) for word in words), len(findings.guessed))
         for name, plan in reversed(plans.items()):
-            written = plan.write(folder.staged / _DICTIONARIES[name], own, heads, merged)
+            written = plan.write(folder.staged / _DICTIONARIES[name], [own], heads, merged)
         rate = sample_rate or _own_rate(prepared) or _USUAL_RATE
         copies = MonoCopies(folder.scratch, context.failures)
         setting = Setting(folder.scratch, prepared.audio, rate, analyzer.language.name, copies, folder.staged, target)
@@ -122,7 +121,7 @@ def prepare(
         write_text(folder.staged / _REPORT, format_report(title, prepared, findings, context, lexicon))
         folder.publish([*(TARGETS[name][1] for name in targets), *(_DICTIONARIES[name] for name in plans)])
     return Summary(
-        target, prepared.vocabulary.utterances, sum(prepared.vocabulary.words.values()), *written,
+        target, prepared.vocabulary.utterances, prepared.vocabulary.tokens, *written,
         context.failures.listed(), context.warnings.listed(),
         mfa_commands(target / MFA, plans[MFA].model) if can_align else (), f"{context.read_as()} {choice}".strip(),
     )  # fmt: skip
@@ -192,15 +191,14 @@ def _write_transcripts(
     with ExitStack() as files:
         advance = files.enter_context(progress_bar("Writing", "lines", prepared.vocabulary.utterances, shown=shown))
         writers = [TARGETS[name][0](folder / TARGETS[name][1], setting, files) for name in targets]
-        ids = files.enter_context(open_text(folder / _IDS))
-        ids.write("id\tspeaker\toriginal_id\toriginal_speaker\tplace\n")
+        ids = files.enter_context((folder / _IDS).open("wb"))
+        ids.write(b"id\tspeaker\toriginal_id\toriginal_speaker\tplace\n")
         for batch in prepared.batches():
             for writer in writers:
                 writer.add(batch)
-            rows = zip(batch.ids, batch.speakers, batch.own_ids, batch.own_speakers, batch.places, strict=True)
-            ids.write("\n".join(map("\t".join, rows)) + "\n")
+            ids.write(batch.lines(b"\t", ID, SPEAKER, OWN_ID, OWN_SPEAKER, PLACE))
             findings.find_sentences(batch)
-            advance(len(batch.ids))
+            advance(batch.size)
         for writer in writers:
             writer.finish()
     return writers

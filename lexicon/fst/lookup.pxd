@@ -28,8 +28,9 @@ cdef class Machine:
 
 @cython.final
 cdef class Trellis:
-    cdef int[::1] nodes, edges, node_of, symbols, path, path_costs, trie_nodes, written, last_text
-    cdef int last_length
+    cdef int[::1] nodes, edges, node_of, symbols, path, path_costs, trie_nodes, written, parsed
+    cdef int[::1] last_texts, last_lengths
+    cdef int parse_count, parse_room
     cdef object last_cascade, last_result
     cdef bytearray raw
     cdef int node_room, edge_room, symbol_room, write_room, state_room
@@ -56,26 +57,29 @@ cdef class Trellis:
 
     cdef void widen(self, int room) except *
 
-    @cython.locals(count=int, at=int)
-    cdef int write(self, Machine machine, int start, int stop, int tape) except -1
+    @cython.locals(at=int)
+    cdef int write(self, Machine machine, int start, int stop, int tape, int count) except -1
 
-    cdef str decode(self, int count)
+    cdef str decode(self, int start, int stop)
 
     @cython.locals(node=int, at=int, edge=int, count=int)
     cdef bint rewrite(self, Machine machine) except -1
 
     cdef str text(self)
 
-    @cython.locals(at=int, is_same=bint)
-    cdef bint repeats(self, cascade) except -1
+    @cython.locals(at=int, differences=int, start=int)
+    cdef bint repeats(self, int stage) except -1
 
     @cython.locals(found=list, queue=list, visited=set, total=int, at=int, node=int, edge=int, source=int, detour=int,
                    start=int)
     cdef list cheapest(self, Machine machine, int goal, int length, int most)
 
-    @cython.locals(room=int, at=int, edge=int, source=int, cost=int, form=str)
-    cdef void parses(self, Machine machine, int goal, int offset, int spent, int bound, int stem, str stem_form,
-                     bint with_tags, list found) except *
+    @cython.locals(room=int, at=int, edge=int, source=int, cost=int)
+    cdef void parses(self, Machine machine, int goal, int offset, int spent, int bound, int stem,
+                     bint with_tags) except *
+
+    @cython.locals(row=int, start=int, middle=int, stop=int)
+    cdef void add_parse(self, Machine machine, int offset, int cost, int stem, bint with_tags) except *
 
 
 @cython.final
@@ -100,7 +104,11 @@ cpdef Trellis borrow()
 @cython.final
 cdef class Cascade:
     cdef readonly list machines
+    cdef Machine first
     cdef list later
 
-    @cython.locals(trellis=Trellis, machine=Machine, accepted=bint)
+    @cython.locals(trellis=Trellis)
     cpdef best(self, str text)
+
+    @cython.locals(machine=Machine, accepted=bint)
+    cdef of_loaded(self, Trellis trellis)

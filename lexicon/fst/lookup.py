@@ -116,8 +116,10 @@ class Trellis:
         self.raw = bytearray(1024)
         self.written = memoryview(self.raw).cast("i")
         self.node_room = self.edge_room = self.symbol_room = self.write_room = 256
-        self.last_text = ints(LONGEST_REMEMBERED)
-        self.last_length = 0
+        self.parsed = ints(5 * 16)  # cost, stem, and three offsets that bound the form and the tags in `written`
+        self.parse_count, self.parse_room = 0, 16
+        self.last_texts = ints(2 * LONGEST_REMEMBERED)  # what the last cascade's first two machines read
+        self.last_lengths = ints(2)
         self.last_cascade: object = None
         self.last_result: str | None = None
         self.state_room = 1
@@ -221,15 +223,14 @@ class Trellis:
         self.raw = self.raw + bytearray(4 * room)
         self.written = memoryview(self.raw).cast("i")
 
-    def write(self, machine: Machine, start: int, stop: int, tape: int) -> int:
-        """Writes one output tape of the edges path[start:stop]. Returns its length."""
-        count = 0
+    def write(self, machine: Machine, start: int, stop: int, tape: int, count: int) -> int:
+        """Appends one output tape of the edges path[start:stop] to the `count` written. Returns the new count."""
         for at in range(start, stop):
             count = self.emit(machine, self.edges[3 * self.path[at]], at, tape, count)
         return count
 
-    def decode(self, count: int) -> str:
-        return self.raw[: 4 * count].decode("utf-32", "surrogatepass")  # named so, it skips the codec registry
+    def decode(self, start: int, stop: int) -> str:
+        return self.raw[4 * start : 4 * stop].decode("utf-32", "surrogatepass")  # named so, it skips the registry
 
     def rewrite(self, machine: Machine) -> bool:
         """Replaces the loaded text with its cheapest output."""
@@ -253,20 +254,19 @@ class Trellis:
 
     def text(self) -> str:
         """The result of the last rewrite."""
-        return self.decode(self.length)
+        return self.decode(0, self.length)
 
-    def repeats(self, cascade: object) -> bool:
-        """Whether the last call was by this cascade and with the text that is loaded now."""
+    def repeats(self, stage: int) -> bool:
+        """Whether the loaded text is the one that was loaded at the last call for this stage, 0 or 1."""
         if self.length > LONGEST_REMEMBERED:
-            self.last_cascade = None
+            self.last_lengths[stage] = -1
             return False
-        is_same = cascade is self.last_cascade and self.length == self.last_length
+        differences, start = self.length ^ self.last_lengths[stage], stage * LONGEST_REMEMBERED
+        self.last_lengths[stage] = self.length
         for at in range(self.length):
-            if self.last_text[at] != self.symbols[at]:
-                self.last_text[at] = self.symbols[at]
-                is_same = False
-        self.last_cascade, self.last_length = cascade, self.length
-        return is_same
+            differences |= self.last_texts[start + at] ^ self.symbols[at]
+            self.last_texts[start + at] = self.symbols[at]
+        return not differences
 
     def cheapest(self, machine: Machine, goal: int, length: int, most: int) -> list[tuple[str, float]]:
         """A* from the goal backwards; the costs from the start are its exact heuristic."""
@@ -291,16 +291,15 @@ class Trellis:
                     start -= 1
                     self.path[start] = self.nodes[4 * source + 3]
                     source = self.edges[3 * self.path[start] + 1]
-                piece = self.decode(self.write(machine, start, at, 0))
+                piece = self.decode(0, self.write(machine, start, at, 0, 0))
                 heappush(queue, (total + detour - self.nodes[4 * node + 1], start, source, piece + output))
                 edge = self.edges[3 * edge + 2]
         return found
 
     def parses(
-        self, machine: Machine, goal: int, offset: int, spent: int, bound: int, stem: int, stem_form: str,
-        with_tags: bool, found: list[Any],
-    ) -> None:  # fmt: skip
-        """Adds (cost, stem, form, tags) for each path of an affix machine that costs at most `bound`, depth first."""
+        self, machine: Machine, goal: int, offset: int, spent: int, bound: int, stem: int, with_tags: bool
+    ) -> None:
+        """Adds a row to `parsed` for each path of an affix machine that costs at most `bound`, depth first."""
         room = MOST_PARSES
         at = self.length
         self.path[at] = self.nodes[4 * goal + 3]
@@ -320,11 +319,21 @@ class Trellis:
                     self.path[at] = self.nodes[4 * source + 3]
                     self.path_costs[at] = cost
                     continue
-                form = self.decode(self.write(machine, offset, self.length + 1, FORM_TAPE))
-                tags = self.decode(self.write(machine, offset, self.length + 1, 0)) if with_tags else ""
-                found.append((cost, stem, stem_form + form, tags))
+                self.add_parse(machine, offset, cost, stem, with_tags)
                 room -= 1
             self.path[at] = self.edges[3 * edge + 2]
+
+    def add_parse(self, machine: Machine, offset: int, cost: int, stem: int, with_tags: bool) -> None:
+        if self.parse_count == self.parse_room:
+            self.parse_room *= 2
+            self.parsed = ints(5 * self.parse_room, self.parsed)
+        row = 5 * self.parse_count
+        start = self.parsed[row - 1] if row else 0
+        middle = self.write(machine, offset, self.length + 1, FORM_TAPE, start)
+        stop = self.write(machine, offset, self.length + 1, 0, middle) if with_tags else middle
+        self.parsed[row], self.parsed[row + 1] = cost, stem
+        self.parsed[row + 2], self.parsed[row + 3], self.parsed[row + 4] = start, middle, stop
+        self.parse_count += 1
 
 
 class Memo:
@@ -415,21 +424,28 @@ class Cascade:
 
     def __init__(self, machines: Sequence[Machine]) -> None:
         self.machines = list(machines)
+        self.first = self.machines[0] if self.machines else None
         self.later = self.machines[1:]
 
     def best(self, text: str) -> str | None:
-        if not self.machines:
-            return text
         trellis = borrow()
         trellis.load(text)
-        result = None
-        if trellis.rewrite(self.machines[0]):
-            # A word's parses differ mostly in what the first machine erases, so the rest is often just done.
-            if not trellis.repeats(self):
-                accepted = True
-                for machine in self.later:
-                    accepted = accepted and trellis.rewrite(machine)
-                trellis.last_result = trellis.text() if accepted else None
-            result = trellis.last_result
+        result = self.of_loaded(trellis) if self.machines else text
         trellis.release()
         return result
+
+    def of_loaded(self, trellis: Trellis) -> str | None:
+        """A word's parses often have one form, or differ only in what the first machine erases. Those are just done."""
+        if trellis.last_cascade is not self:
+            trellis.last_cascade = self
+            trellis.last_lengths[0] = trellis.last_lengths[1] = -1
+        if trellis.repeats(0):
+            return trellis.last_result
+        if self.first is not None and not trellis.rewrite(self.first):
+            trellis.last_result, trellis.last_lengths[1] = None, -1
+        elif not trellis.repeats(1):
+            accepted = True
+            for machine in self.later:
+                accepted = accepted and trellis.rewrite(machine)
+            trellis.last_result = trellis.text() if accepted else None
+        return trellis.last_result

@@ -4,6 +4,7 @@ import random
 import socket
 import subprocess
 import sys
+import time
 from collections import Counter
 from contextlib import ExitStack
 
@@ -13,7 +14,7 @@ from hypothesis import strategies as st
 
 import hece as package
 from annot.batch import sorting
-from annot.batch.executor import FEWEST_CHUNKS, Executor
+from annot.batch.executor import FEWEST_CHUNKS, START_METHOD, Executor
 from annot.corpus import streams
 
 WORDS = ["ev", "Ordu", "ordu", "kar", "okuma", "geldi", "Zıbırtap", "3'te", "%50", "ışık", "Ankara'nın", "ve", "bir"]
@@ -42,6 +43,23 @@ def test_disk_sort_is_byte_order(tmp_path_factory, runs):
         assert list(sorter) == sorted((line for run in runs for line in run), key=str.encode)
 
 
+def test_runs_that_come_in_order_are_passed_on_in_whole_lines(tmp_path, monkeypatch):
+    monkeypatch.setattr(sorting, "_BLOCK", 4)
+    sorter = sorting.DiskSorter(tmp_path)
+    for run in (["bb", "aaaaa"], ["ç", "şş"]):
+        sorter.add_run(sorting.sorted_run(run))
+    assert list(sorter.blocks()) == [b"aaaaa\n", "bb\nç\n".encode(), "şş\n".encode()]
+
+
+def test_started_work_goes_on_while_the_caller_does_not_read(tmp_path):
+    folders = [tmp_path / str(number) for number in range(30)]
+    with Executor(2) as executor:
+        results, deadline = executor.start(os.mkdir, folders), time.monotonic() + 60
+        while not folders[-1].exists() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        assert folders[-1].exists() and len(list(results)) == len(folders)
+
+
 def test_small_input_starts_no_workers():
     with Executor(2) as executor:
         assert set(executor.map(operator.call, [os.getpid] * (FEWEST_CHUNKS - 1))) == {os.getpid()}
@@ -67,7 +85,11 @@ def test_each_distinct_word_is_analysed_once(corpus, tmp_path, monkeypatch):
     assert calls["ordu"] == 1 and set(calls.values()) == {1}
 
 
-def test_two_jobs_give_the_same_bytes(corpus, snapshot, tmp_path):
+@pytest.mark.parametrize("start_method", sorted({START_METHOD, "spawn"}))
+def test_two_jobs_give_the_same_bytes(corpus, snapshot, tmp_path, monkeypatch, start_method):
+    monkeypatch.setattr("annot.batch.executor.START_METHOD", start_method)
+    monkeypatch.setattr("annot.vocabulary.pronouncing._HEADS_A_CHUNK", 2)
+    monkeypatch.setattr("annot.vocabulary.findings._CHECKS_A_CHUNK", 2)
     for jobs in (1, 2):
         package.prepare(corpus, tmp_path / f"{jobs}", to="kaldi", jobs=jobs)
         package.make_dictionary(corpus, tmp_path / f"{jobs}/a.tsv", format="tsv", probabilities=True, jobs=jobs)
