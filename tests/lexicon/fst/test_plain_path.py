@@ -14,8 +14,9 @@ from importlib.machinery import FileFinder
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
 import lexicon
-folder = str(Path(lexicon.__file__).with_name("fst"))
-sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
+for name in ("lexicon/fst", "annot/vocabulary"):
+    folder = str(Path(lexicon.__file__).parents[1] / name)
+    sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
 from hece.cli import main
 main()
 """
@@ -41,3 +42,11 @@ def test_version_says_which_is_running(hece):
 def test_both_give_the_same_readings(hece, lang, text):
     arguments = ["analyze", "--lang", lang, "--format", "jsonl", text]
     assert json.loads(plainly(*arguments)) == json.loads(hece(*arguments).stdout)
+
+
+def test_both_prepare_the_same_files(hece, write, snapshot, tmp_path):
+    corpus = write("a.txt", "Ordu ordu okuma, 3 km yürüdü.\n\nZıbırtap'ın karın ağrısı 14.30'da geçti ve Ordu\n")
+    plainly("prepare", corpus, "--to", "kaldi", "--probabilities", "-o", tmp_path / "plain")
+    hece("prepare", corpus, "--to", "kaldi", "--probabilities", "-o", tmp_path / "compiled")
+    assert "zıbırtap'ın" in (tmp_path / "plain/kaldi/data/text").read_text(encoding="utf-8")
+    assert snapshot(tmp_path / "plain") == snapshot(tmp_path / "compiled")
