@@ -14,7 +14,7 @@ from lexicon.packages import Index, cached_index
 from lexicon.records import LEXICON
 
 _SOURCES = ("variants.py", "linking.py", "linking.grammar", "pronunciation.grammar")
-_WORTH_AN_INDEX = 3000  # words, after which the run is likely to be a long one
+_WORTH_AN_INDEX = 500  # words, after which the run is likely to be a long one
 _ROWS = 200_000
 
 
