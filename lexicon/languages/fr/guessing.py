@@ -16,7 +16,7 @@ from lexicon.languages.fr.rules import Rules, by_analogy
 from lexicon.records import GUESS, LEXICON
 
 _MOST_GUESSES = 8
-_LONGEST_INITIALS = 4
+_LONGEST_INITIALS, _LONGEST_ACRONYM = 4, 5
 _REFORMED = str.maketrans("îû", "iu")  # the spelling of 1990
 _AS_SPELLED_COST = 1.5
 _NAME = "+Noun+Prop"
@@ -33,8 +33,9 @@ class Guessing:
         self._split = self._affixes["split"]
         self._initials = language.grammar("expansions")["initials"]
 
-    def entries(self, written: str, is_name: bool) -> list[Entry]:
-        """For a word in lower case. None if it is to be spelled out."""
+    def entries(self, cased: str) -> list[Entry]:
+        """None if the word is to be spelled out. Capitals are evidence of a name or an acronym."""
+        written, is_name = cased.lower(), cased.istitle()
         word = plain_letters(written) if written.strip(_SOUNDED) else written
         origin = self._origin.best(written if "'" in written and written.isascii() else word)
         if origin == _VOWELLESS or (len(word) <= _LONGEST_INITIALS and self._initials.best(word.upper()) is not None):
@@ -46,6 +47,8 @@ class Guessing:
             found = self._foreign(written, word, origin)
         if found or is_name:
             return found or self._by_rule(word, word, _NAME)
+        if len(word) <= _LONGEST_ACRONYM and cased.isupper():
+            return self._by_rule(word, self._grammar["acronym"].best(word) or word, _NAME)
         if self._split.best(word) is not None:
             found = self._prefixed(word)
         if not found:

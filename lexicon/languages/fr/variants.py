@@ -31,7 +31,7 @@ class Variants:
             return self._computed(word, self._words.entries(written))
         rows = self._index.get(word)
         if not rows:
-            return self._computed(word, self._words.guessed(word, written.istitle()))
+            return self._computed(word, self._words.guessed(written))
         if len(rows) == 1:
             return LEXICON, {rows[0]: 1.0}
         return LEXICON, {notation: float(share) for notation, share in map(_cells, rows)}

@@ -51,7 +51,7 @@ class Words:
         found = self._listed(word, written != word)
         if not found and not word.isalpha():
             found = self._elided(written) or self._compound(written)
-        found = found or self.guessed(word, written.istitle())
+        found = found or self.guessed(written)
         if self._linking.is_aspirated(word) and "-" not in word and "'" not in word:
             found = [entry._replace(analysis=f"{entry.analysis}+Aspirated") for entry in found]
         return sorted(found, key=lambda entry: entry.cost) if len(found) > 1 else found
@@ -106,10 +106,11 @@ class Words:
 
     # Unknown words
 
-    def guessed(self, word: str, is_name: bool) -> list[Entry]:
+    def guessed(self, written: str) -> list[Entry]:
+        word = written.lower()
         if name := self._bare_names.get(word if word.isascii() or len(word) < _LONG_NAME else bare(word)):
-            return [entry._replace(source=GUESS) for entry in self._listed(name, is_name)]
-        return self.guessing.entries(word, is_name) or [self._spelled(plain_letters(word))]
+            return [entry._replace(source=GUESS) for entry in self._listed(name, written.istitle())]
+        return self.guessing.entries(written) or [self._spelled(plain_letters(word))]
 
     def _spelled(self, word: str) -> Entry:
         names = (self._own[letter][-1].sounds for letter in unicodedata.normalize("NFD", word) if letter in self._own)

@@ -43,6 +43,7 @@ def test_listed_words_and_their_compounds(french, word, ipa):
         Nietzsche:ˈnitʃ Schneider:ʃnaj.ˈdɛʁ Firefox:fa.jœʁ.ˈfɔks street:ˈstʁit Jackson:dʒak.ˈsɔn Diego:dje.ˈɡo
         Courville:kuʁ.ˈvil Montbard:mɔ̃.ˈbaʁ premiere:pʁə.ˈmjɛʁ
         Desmoulins:de.mu.ˈlɛ̃ Duchesne:dy.ˈʃɛn Lesueur:lə.ˈsɥœʁ Vaulx:ˈvo
+        CROUS:ˈkʁus Kristoffer:kʁis.tɔ.ˈfɛʁ Collins:kɔ.ˈlins
         Vargas:vaʁ.ˈɡas d'Ormesson:dɔʁ.mɛ.ˈsɔ̃ Jean-Zorglub:ʒɑ̃.zɔʁ.ˈɡlyb
     """),
 )
@@ -117,6 +118,7 @@ def test_context_chooses_among_homographs(french, line, said):
         ("de temps en temps, le temps en mer", "də tɑ̃z ɑ̃ tɑ̃ lə tɑ̃ ɑ̃ mɛʁ"),
         ("l'un d'entre vous a ri", "lœ̃ dɑ̃tʁə vu a ʁi"),
         ("la reprise, pas de stress, pas de pain", "la ʁəpʁiz pa də stʁɛs pa d pɛ̃"),
+        ("de 2001 à 2002, un à un", "də dø mil œ̃ a dø mil dø œ̃n a œ̃"),
         ("tout le monde, tout le hasard", "tu l mɔ̃d tu lə azaʁ"),
     ],
 )
@@ -141,6 +143,7 @@ def test_the_dictionary_holds_what_sandhi_chooses(french, linked):
     ("line", "stressed"),
     [
         ("il donne le livre à son frère", "donne livre frère"),
+        ("il faut que nous partions", "faut partions"),
         ("le son du cor", "son cor"),
         ("c'est pour elle qu'il vient", "elle vient"),
         ("un des deux, le", "un deux le"),
