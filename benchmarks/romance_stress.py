@@ -1,18 +1,22 @@
 """Stress in Spanish, Italian and Romanian: Hece and espeak-ng on the model-labelled stress.txt of their tests.
 
-Usage: python benchmarks/romance_stress.py [--differences N]
-With --differences, it also lists where the two disagree among wordfreq's N most frequent words.
+It also compares two ways to guess Italian words. Usage: python benchmarks/romance_stress.py
 """
 
 from __future__ import annotations
 
-import argparse
 import re
 import subprocess
+import zlib
 from pathlib import Path
 
 from hece import Analyzer
-from lexicon.languages.romance.respelling import read_table
+from lexicon.guesser import Guesser
+from lexicon.languages.it.analogy import Analogy, learn_analogies
+from lexicon.languages.it.language import Italian
+from lexicon.languages.romance.respelling import is_stressed, place_of_stress, read_table
+from lexicon.learning.pairing import pair_letters
+from lexicon.learning.training import pack_guesser
 
 _TESTS = Path(__file__).parents[1] / "tests" / "lexicon" / "languages"
 
@@ -42,25 +46,33 @@ def score(code: str, analyzer: Analyzer) -> None:
     print(f"{code}\t{len(labels)} words\tHece {ours}\tespeak-ng {theirs}\tguesses right {guessed_right} of {guessed}")
 
 
-def differences(code: str, analyzer: Analyzer, most: int) -> None:
-    import wordfreq
+def italian_guessers() -> None:
+    """The analogies beside the engine's guesser, both learnt without a tenth of the lexicon's stems."""
+    italian = Analyzer("it").language
+    assert isinstance(italian, Italian)
+    entries = [(word, entries[0]) for word, entries in italian.lexicon.entries.items() if word.isascii()]
+    entries = [(word, entry) for word, entry in entries if len(re.findall("[aeiou]+", word)) > 1]
+    held_out = {word: entry for word, entry in entries if zlib.crc32(word[:-1].encode()) % 10 == 0}
+    rest = [(word, entry) for word, entry in entries if word not in held_out]
+    italian.analogy = Analogy(learn_analogies(entry for _, entry in rest))
+    guesser = Guesser(pack_guesser(pair_letters([(word, tuple(entry)) for word, entry in rest]), 7))
 
-    words = [word for word in wordfreq.top_n_list(code, most) if word.isalpha() and analyzer.language.is_readable(word)]
-    for word, peer in zip(words, espeak(code, words), strict=True):
-        reading = analyzer.readings(word)[0]
-        if "ˈ" in peer and consonants_after_stress(peer) != consonants_after_stress(reading.ipa):
-            print(code, word, reading.ipa, reading.source, peer, sep="\t")
+    def learnt(word: str) -> str:
+        ruled = italian.as_simple(word)
+        guesses = guesser.guesses(word, lambda letters: sum(map(is_stressed, letters)) == 1)
+        return guesses[0][0].replace(" ", "") if guesses and ruled.source == "guess" else ruled.respelling
+
+    for name, guess in ("analogy", lambda word: italian.as_simple(word).respelling), ("learnt guesser", learnt):
+        pairs = [(guess(word), entry) for word, entry in held_out.items()]
+        stress = sum(place_of_stress(ours) == place_of_stress(entry) for ours, entry in pairs) / len(pairs)
+        marks = sum(ours == entry for ours, entry in pairs) / len(pairs)
+        print(f"it\t{len(pairs)} held-out words\t{name}\tstress {stress:.1%}\tall marks {marks:.1%}")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--differences", type=int, default=0, metavar="N")
-    most = parser.parse_args().differences
     for code in ("es", "it", "ro"):
-        analyzer = Analyzer(code)
-        score(code, analyzer)
-        if most:
-            differences(code, analyzer, most)
+        score(code, Analyzer(code))
+    italian_guessers()
 
 
 if __name__ == "__main__":

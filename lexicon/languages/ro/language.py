@@ -16,6 +16,8 @@ _MAYBE_INFINITIVE = re.compile("(?!.*(?:[eo]a|(?:ur|ăr|ic|en|or|șt|ț)i$|[ei]n
 _MAYBE_ADJECTIVE = re.compile("(?:ic|iv|al|ar|an|in|[ae]nt|[aiu]t|rect|plet|scurt|calm|form)$")
 _MAYBE_ENGLISH = re.compile("[aeiou][^aeiou]+(?:on|er|en|[aei]s|[aeo][lnr][dts]s?|ah|ett?)$(?<![ae]nt)")
 _MAYBE_NAME = re.compile("[aeiou].*[áéíóú][^aeiouăâț]+(?<![aáíú]t)$")  # foreign ones seldom stress the end
+_MAYBE_LETTERS = re.compile("[aeiou][^aeiou]{2}")  # USB
+_FINAL_I = re.compile(r"(?<=[^aeiouəɨj])i]$")
 _SOFTENED = re.compile("[tds][ăe]?$")  # before the i of a plural
 _LOAN_ENDINGS = {"ul", "ului", "uri", "urile", "urilor", "i", "ii", "ilor"}
 _DIACRITIC = re.compile("[ăâîșțşţ]", re.IGNORECASE)
@@ -53,6 +55,8 @@ class Romanian(InflectingLanguage):
     def with_rivals(self, ruled: Form, written: str) -> list[Form]:
         """An unknown name of several syllables may be English, and an unknown word in -a or -i an infinitive."""
         word = ruled.analysis
+        if written.isupper() and _MAYBE_LETTERS.fullmatch(word) and self.loans.is_initialism(written):
+            return [self.spelled(word, GUESS)]
         if written[0].isupper():
             is_name = _MAYBE_ENGLISH.search(word) and not self.loans.is_ordinary(word)
             if is_name and (english := self.as_english(word, or_name=True)):
@@ -66,6 +70,11 @@ class Romanian(InflectingLanguage):
 
     def inflect_loan(self, entry: str, ending: str) -> Form | None:
         return self.attach("", Form(entry, ""), ending) if ending in _LOAN_ENDINGS else None
+
+    def attach(self, before: str, host: Form, after: str) -> Form:
+        """The i of a loan's plural is whispered too: site-uri."""
+        form = super().attach(before, host, after)
+        return form._replace(respelling=_FINAL_I.sub("ʲ]", form.respelling)) if after.endswith("i") else form
 
     def joined(self, written: str) -> list[Form]:
         """Clitics lean on the one part that is none, or else on the last that has a vowel: dă-mi, mi-a, site-ul."""

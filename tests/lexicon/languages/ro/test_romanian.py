@@ -43,6 +43,9 @@ def romanian():
         ("într-un", "ɨn.ˈtrun"),
         ("site-ul", "ˈsaj.tul"),
         ("Cluj", "ˈkluʒ"),
+        ("site-uri", "ˈsaj.turʲ"),
+        ("semnăturile", "sem.nə.ˈtu.ri.le"),
+        ("tastaturile", "tas.ta.ˈtu.ri.le"),
         ("teama", "ˈte̯a.ma"),
         ("consiliului", "kon.ˈsi.lju.luj"),
         ("certitudine", "tʃer.ti.ˈtu.di.ne"),
@@ -63,6 +66,7 @@ def test_known_words(romanian, word, ipa):
         ("mușețel", "mu.ʃe.ˈtsel"),
         ("option", "ˈop.ʃon"),
         ("Brundal", "brun.ˈdal"),
+        ("IBM", "i.be.ˈme"),
         ("Gordon", "ˈɡor.don"),
     ],
 )
