@@ -20,6 +20,7 @@ def sounds(analyzer, line):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     pairs("""
+        payent:ˈpɛj
         secteur:sɛk.ˈtœʁ exception:ɛk.sɛp.ˈsjɔ̃ avènement:a.vɛn.ˈmɑ̃ téléspectateur:te.le.spɛk.ta.ˈtœʁ niquait:ni.ˈkɛ
         chronomètrerions:kʁɔ.nɔ.mɛ.tʁə.ˈʁjɔ̃ rue-Saint-Honoré:ʁy.sɛ̃.tɔ.nɔ.ˈʁe
         est-allemand:ɛs.tal.ˈmɑ̃ est-il:ɛ.ˈtil
