@@ -37,6 +37,7 @@ _WAVERS = re.compile(
 )
 _THREE_OR_FOUR = re.compile("(?:тр|четыр)ё[хм]")
 _LIKE_AN_IMPERATIVE = ("ите", "итесь")
+_SHORT_PATRONYMIC = re.compile("(.{3,})[ыи]ч(?:[ауе]|ем)?")
 _NOUN_ENDINGS = ("", "а", "у", "е", "ом", "ы", "и", "ов", "ам", "ами", "ах")
 _MOBILE = ("short", "comparative", "locative")  # cells that a fixed stress of our table does not reach
 _LATER_VARIANT = 0.3  # the odds of a stress in our table against the one before it
@@ -154,6 +155,8 @@ class Stresses:
             return third.source, {Stressed(spelling, third.stressed.place): 1.0}
         if listing.agree_on(spelling):
             return LEXICON, {listing.main[0]: 1.0}
+        if (place := self._as_in_surname(parse)) is not None:
+            return GUESS, {Stressed(spelling, place): 1.0}
         main = [stress.place for stress in listing.main if stress.spelling == spelling]
         is_name = "+Prop" in parse.slot.tags
         weights = _NAME if is_name else _HOMOGRAPH if len(main) > 1 else _COMMON
@@ -168,8 +171,27 @@ class Stresses:
         if not parse.analysis.endswith("+P2+Pl") or not parse.spelling.endswith(_LIKE_AN_IMPERATIVE):
             return None
         third = parse.spelling[:-1] if parse.spelling[-1] == "е" else f"{parse.spelling[:-3]}ся"
-        wanted = parse.analysis.replace("+P2+Pl", "+P3+Sg")
-        forms = [choice for choice in self.choices(third, False) if choice.analysis == wanted]
+        return self._likeliest(third, parse.analysis.replace("+P2+Pl", "+P3+Sg"))
+
+    def _as_in_surname(self, parse: Parse) -> int | None:
+        """Комаро́в follows комара́, and Гера́симов Гера́сима. Surnames from nouns of one syllable often do not."""
+        lemma = parse.analysis.partition("+")[0]
+        if "+Prop" not in parse.slot.tags or not lemma.endswith("ов") or count_vowels(lemma) < 3:
+            return None
+        noun = self._likeliest(f"{lemma[:-2]}а", f"{lemma[:-2]}+Noun")
+        return noun.stressed.place if noun and noun.source == LEXICON else None
+
+    def _as_in_patronymic(self, word: str) -> int | None:
+        """Ива́ныч follows Ива́нович."""
+        if not (short := _SHORT_PATRONYMIC.fullmatch(word)):
+            return None
+        full = [short[1] + suffix for suffix in ("ович", "евич", "ьевич")]
+        found = (self._likeliest(form, "") for form in full if self._morphology.spellings(form))
+        return next((choice.stressed.place for choice in found if choice), None)
+
+    def _likeliest(self, word: str, analysis: str) -> Choice | None:
+        """Among the choices whose analysis begins so."""
+        forms = [choice for choice in self.choices(word, False) if choice.analysis.startswith(analysis)]
         return max(forms, key=lambda choice: choice.probability, default=None)
 
     def _weighed(
@@ -246,6 +268,8 @@ class Stresses:
                 return LEXICON, {Stressed(word, place): 1.0}
         if listing.agree_on(word):  # both lexicons guessed many of their rare names, and often alike
             return GUESS, {listing.main[0]: 1.0}
+        if (place := self._as_in_patronymic(word)) is not None and place < count_vowels(word):
+            return GUESS, {Stressed(word, place): 1.0}
         return GUESS, self._weighed(word, listing, {}, _UNPARSED)[1]
 
 

@@ -52,6 +52,13 @@ def test_a_homograph_keeps_its_readings(russian, word, ipas):
     assert {reading.ipa for reading in russian.readings(word)} == ipas
 
 
+@pytest.mark.parametrize(
+    ("word", "ipa"), [("Комарова", "kə.mɐ.ˈro.və"), ("Трофимова", "trɐ.ˈfʲi.mə.və"), ("Богданыч", "bɐɡ.ˈda.nɨtɕ")]
+)
+def test_a_name_follows_the_word_that_it_comes_from(russian, word, ipa):
+    assert russian.readings(word)[0].ipa == ipa
+
+
 def test_each_analysis_has_its_own_stress(russian):
     assert {(reading.analysis.split("+")[3], reading.ipa) for reading in russian.readings("реки")} == {
         ("Sg", "rʲɪ.ˈkʲi"),
