@@ -31,6 +31,7 @@ STEPS, RATE, DECAY = 120, 0.15, 1.0
 LEAST_COUNT, LEAST_WEIGHT = 2, 0.04
 RUN_ONS = 3  # how often each of our sentences is run together with others
 TREEBANK, SOUNDING_ALIKE = 0.5, 0.3  # the weight of a treebank's word against ours, and of one with one pronunciation
+BARE_NAME = 0.3  # our sentences have far more names that are spelt like common words than a transcript has
 HELD_OUT = 5  # one sentence in so many
 _PAUSE = Token(",", 0, 0, (), PUNCTUATION)
 Floats = NDArray[np.float64]
@@ -78,6 +79,8 @@ def examples_of(path: Path, analyzer: Analyzer, model: ContextModel) -> Iterator
                 profile = line.profiles[at]
                 if not profile.is_settled and 0 < len(allowed) < len(profile.shapes):
                     share = weight * (1 if is_ours else TREEBANK) * (1 if profile.is_open else SOUNDING_ALIKE)
+                    is_name = all(profile.shapes[choice].group in ("Place", "Prop") for choice in allowed)
+                    share *= BARE_NAME if is_ours and is_name and not line.capitals[at] else 1
                     yield Example(profile, model.facts(line, at), near_facts(*line.near(at)), allowed, share, number)
 
 

@@ -45,6 +45,8 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
 
 def _may_lead(parse: Parse, length: int) -> bool:
     """A bare root, or a longer word that is plural or derived: platformlar-arası, turnacı-başı."""
+    if parse.lemma.endswith(("+Conj", "+Interj")):
+        return False
     return "+" not in parse.form or (length > 2 * _SHORTEST_MEMBER and parse.tags.endswith("+Pnon+Nom"))
 
 

@@ -21,6 +21,8 @@ _LONGEST_SUFFIXES = 40
 _LONGEST_DETACHED = 6
 _CONTEXTS = [vowel + coda for coda in ("n", "t", "") for vowel in "iıüu"]
 _VOWEL = re.compile("[^bcçdfgğhjklmnpqrsştvwxyz]|.y")
+_NOMINAL = ("Noun", "Name", "Adj")
+_I_BEFORE_A_VOWEL = re.compile("^I(?=[aeou])")  # no Turkish word begins so
 _BARE_NOUN = "+A3sg+Pnon+Nom"
 
 
@@ -56,7 +58,7 @@ class Guesser:
         return []
 
     def _root(self, written: str) -> tuple[str, str]:
-        spelling = latin_letters(lower(written)) or "e"
+        spelling = latin_letters(lower(_I_BEFORE_A_VOWEL.sub("i", written))) or "e"
         is_name = written[0].isupper() and not written.isupper()
         is_short = written.isupper() and len(spelling) <= 5
         if not _VOWEL.search(spelling) or (is_short and not is_pronounceable(without_circumflex(spelling))):
@@ -72,7 +74,7 @@ class Guesser:
 
     def _after_apostrophe(self, root: str, suffixes: str) -> list[Parse]:
         """The suffix shows how its writer says the root, so any harmony is taken if the expected one fails."""
-        known = [stem for stem in self._stems.spelled(lower(root)) if stem.continuation.startswith(("Noun", "Adj"))]
+        known = [stem for stem in self._stems.spelled(lower(root)) if stem.continuation.startswith(_NOMINAL)]
         best = min(known, key=lambda stem: (stem.kind == 0, ">" in stem.continuation, stem.cost), default=None)
         form, tags = self._root(root)
         form, lemma = (best.form, best.lemma) if best else (form, root + tags)

@@ -25,11 +25,14 @@ _PRIORS = {
     "id": 4, "fil": 5, "fi": 5,
 }  # fmt: skip
 _TELLING = re.compile(
-    "(?P<tr>[ğış])|(?P<de>[äß])|(?P<fr>[èêëœ]|eau|ault$)|(?P<es>ñ)|(?P<pl>[łńśźżąę]|[cs]z[^aeiou])|(?P<sh>[čćšžđ])"
-    "|(?P<pt>[ãõ]|inh[oa]$|eir[oa]s?$|alves$|^c[aou].*[ln]h[aeo])"
+    "(?P<tr>[ğış])|(?P<de>[äß])|(?P<fr>[èêëœ]|eau|ault$)|(?P<es>ñ)|(?P<pl>[łńśźżąę]|[cs]z[^aeiou])|(?P<sh>[čćšžđ]|vic$)"
+    "|(?P<pt>[ãõ]|inh[oa]$|eir[oa]s?$|alves$|^c[aou].*[ln]h[aeo])|(?P<it>escu$)"
 )
 _UNTURKISH = re.compile("[^a-pr-vyzçğıöşüâîû']|[scptk]h|ck|ee|oo")
-_TRANSCRIBED = re.compile("kh|zh|(ov|ova|ev|eva|enko|shvili|dze|yan|ullah|uddin|moto|mura|shi|chi|awa|uki)$")
+_TRANSCRIBED = re.compile(
+    "kh|zh|(ov|ova|ev|eva|enko|shvili|dze|yan|ullah|uddin|moto|mura|shi|chi|awa|uki|poulos|akis|idis)$"
+)
+_UNENGLISH_NAME = re.compile("[aiou]s?$")
 _MARGIN = 4.0  # against Turkish for a foreign look; for it, without a capital or with ç, ö or ü
 _ALPHABET = " abcdefghijklmnopqrstuvwxyz"
 _INDEX = {letter: at for at, letter in enumerate(_ALPHABET)}
@@ -62,6 +65,8 @@ class Origins:
         code = self.nearest(spelling, is_name)
         if code != TURKISH and not is_name and self.is_english(spelling):
             return ENGLISH
+        if not (is_name or looks_foreign(spelling) or _TELLING.search(spelling) or _TRANSCRIBED.search(spelling)):
+            return TURKISH  # a term in Turkish spelling, such as hematom
         if code in ("id", "fil", "fi") or (code not in (TURKISH, "it", "sh") and _TRANSCRIBED.search(spelling)):
             return OTHER
         return code
@@ -74,7 +79,7 @@ class Origins:
         columns = zip(*(costs[at * width : (at + 1) * width] for at in _trigrams(spelling)), strict=True)
         totals = {code: prior + sum(own) / _STEPS for (code, prior), own in zip(_PRIORS.items(), columns, strict=True)}
         totals[TURKISH] += _MARGIN * (looks_foreign(spelling) - (not is_name) - (not spelling.isascii()))
-        if not spelling.isascii():
+        if not spelling.isascii() or (is_name and _UNENGLISH_NAME.search(spelling)):
             del totals[ENGLISH]
         return min(totals, key=totals.__getitem__)
 

@@ -102,6 +102,8 @@ def _nominal(root: Root, spelling: str) -> Iterator[_Variant]:
         name = "Nisba"
     if name == "Noun" and _WATER.fullmatch(spelling):
         name = "Water"
+    if name == "Noun" and "+Prop" in root.tags:
+        name = "Name"
     if "CompoundP3sg" in root.attributes:
         yield spelling, f"Compound:{context(root.form)}", root.form, 0.0
         if root.members or (root.kind == Kind.COMMON and spelling[-1] in "ıiuü"):

@@ -49,6 +49,7 @@ def test_alignments_accept_the_variants_by_default(turkish):
         ("alıyım", "a.ɫɯ.ˈjɯm", "+Opt+A1sg"),
         ("dedimki", "de.ˈdim.ci", "+Conj+Ki"),
         ("geldinmi", "ɟel.ˈdin.mi", "+Ques"),
+        ("noluyo", "ˈnoː.ɫu.jo", "+Prog1"),
         ("tamaaam", "ta.ˈmam", "tamam"),
         ("hmmm", "ˈhɯm", "+Filler"),
     ],

@@ -9,6 +9,8 @@ import pytest
         ("Cacciatori", "ka.tʃa"),
         ("Kowalczyk", "tʃi"),
         ("Châteauneuf", "to.nøf"),
+        ("Iordanescu", "i.joɾ.da.nes.ku"),
+        ("Pejanovic", "pe.ja.no.βitʃ"),
         ("cheerleader", "tʃiɾ"),
         ("brainstorming", "bɾejn"),
     ],
@@ -33,7 +35,7 @@ def test_a_rare_homograph_adds_no_variant(turkish, word):
     assert len(turkish.variants(word).probabilities) == 1
 
 
-@pytest.mark.parametrize("word", ["uyum", "çocuk", "derece", "temiz", "yüzünden", "öncelik"])
+@pytest.mark.parametrize("word", ["uyum", "çocuk", "derece", "temiz", "yüzünden", "öncelik", "hematom"])
 def test_a_word_that_only_looks_like_a_stressing_pattern_has_final_stress(turkish, word):
     assert turkish.readings(word)[0].pronunciation.syllables[-1].stressed
     assert all(r.pronunciation.syllables[-1].stressed for r in turkish.readings(word) if len(r.morphemes) == 1)
