@@ -145,7 +145,7 @@ def drift(cepstra: Floats, is_speech: NDArray[np.bool_]) -> Floats:
         return np.zeros_like(cepstra)
     weighted = is_speech[:, None] * np.column_stack([cepstra - cepstra[is_speech].mean(axis=0), is_speech])
     sums = np.cumsum(np.pad(weighted, ((_NEARBY + 1, _NEARBY), (0, 0))), axis=0)
-    nearby = sums[2 * _NEARBY + 1 :] - sums[: len(cepstra)]
+    nearby: Floats = sums[2 * _NEARBY + 1 :] - sums[: len(cepstra)]
     result: Floats = (nearby[:, :-1] / (nearby[:, -1:] + _NEARBY / 10)).astype(np.float32)
     return result
 
