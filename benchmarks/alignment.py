@@ -7,16 +7,18 @@ from __future__ import annotations
 
 import argparse
 import csv
-import os
 import runpy
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from speech import Clip, joined, noisy, read_clips, repeated, with_gaps, write_clips
+
+from annot.textgrid import Interval, read_textgrid
 
 HECE = sys.executable, "-m", "hece"
 WITHOUT_POCKETSPHINX = "import sys; sys.modules['pocketsphinx'] = None; from hece.cli import main; main()"
@@ -25,6 +27,11 @@ METHODS = {
     "draft": (*HECE, "align", "--draft"),
     "flat": (sys.executable, "-c", WITHOUT_POCKETSPHINX, "align"),
 }
+# A child's peak memory starts from its parent's, so a small process stands between.
+METER = (
+    "import os, subprocess, sys; _, status, used = os.wait4(subprocess.Popen(sys.argv[1:]).pid, 0);"
+    "print('', os.waitstatus_to_exitcode(status), used.ru_utime + used.ru_stime, used.ru_maxrss)"
+)
 TUNED_ON = ("dr1", "dr5")  # TIMIT's dialect regions; the other speakers only check
 
 
@@ -32,17 +39,18 @@ class Case(NamedTuple):
     folder: str
     language: str
     change: Callable[[list[Clip]], Sequence[Clip]] = list
+    methods: Sequence[str] = (*METHODS, "viter")
 
 
 CASES = {
     "timit": Case("timit", "en"),
     "minute": Case("timit", "en", lambda clips: clips[:20]),
     "noisy": Case("timit", "en", noisy),
-    "joined": Case("timit", "en", joined),
-    "gaps": Case("timit", "en", lambda clips: joined(with_gaps(clips))),
+    "joined": Case("timit", "en", joined, [*METHODS]),
+    "gaps": Case("timit", "en", lambda clips: joined(with_gaps(clips)), [*METHODS]),
     "espeak": Case("espeak-tr", "tr"),
-    "tenfold": Case("timit", "en", lambda clips: repeated(clips, 10)),
-    "hour": Case("timit", "en", lambda clips: joined(with_gaps(repeated(clips, 17)))),
+    "tenfold": Case("timit", "en", lambda clips: repeated(clips, 10), ["trained"]),
+    "hour": Case("timit", "en", lambda clips: joined(with_gaps(repeated(clips, 17))), ["trained"]),
 }
 
 
@@ -53,16 +61,28 @@ class Cost(NamedTuple):
 
 def run(*command: str | Path) -> Cost:
     """Exit status 1 means that some utterances failed, which the scores show."""
-    with tempfile.TemporaryFile() as log:
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=log, stderr=log).pid, 0)
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            log.seek(0)
-            print(log.read().decode(errors="replace")[-500:], file=sys.stderr)
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+    done = subprocess.run([sys.executable, "-c", METER, *command], capture_output=True, encoding="utf-8", check=True)
+    status, seconds, kilobytes = done.stdout.split()[-3:]
+    if status not in ("0", "1"):
+        print(done.stderr[-500:], file=sys.stderr)
+    return Cost(float(seconds), int(kilobytes) / 1024)
+
+
+def words_nearby(reference: Sequence[Interval], path: Path) -> dict[str, float]:
+    """For a recording too long to pair by edit distance: each word with the same one within half a second."""
+    found = defaultdict(list)
+    for word in read_textgrid(path).interval_tiers[0].intervals:
+        found[word.label].append(word)
+    errors = [
+        min((abs(word.start - own.start) + abs(word.end - own.end) for own in found[word.label]), default=1.0) / 2
+        for word in reference
+    ]
+    near = [error for error in errors if error < 0.5]
+    return {"mean": 1000 * sum(near) / len(near), "paired": 100 * len(near) / len(errors)}
 
 
 def run_viter(viter: str, folder: Path, language: str) -> Cost:
-    """With Hece's dictionary. Monophones are its best stage on so little audio."""
+    """With Hece's dictionary, and monophones only: on four minutes its later stages are worse, and cost ten times."""
     run(*HECE, "prepare", folder / "corpus", "-o", folder / "ready", "--lang", language, "--to", "mfa",
         "--phones", "ipa", "--no-stress")  # fmt: skip
     ready = folder / "ready" / "mfa"
@@ -79,13 +99,16 @@ def boundaries(name: str, arguments: argparse.Namespace, scratch: Path) -> None:
     clips = case.change(read_clips(arguments.shared / "speech" / case.folder, is_wanted))
     folder, minutes = write_clips(clips, scratch / name), sum(clip.seconds for clip in clips) / 60
     for method in arguments.methods:
+        if method not in case.methods:
+            continue
         if method == "viter":
             cost = run_viter(arguments.viter, folder, case.language)
         else:
             cost = run(*METHODS[method], folder / "corpus", "-o", folder / method, "--lang", case.language, "-j", "1")
-        words = measure(folder / "gold", folder / method, "words")
-        is_long = max(clip.seconds for clip in clips) > 600  # pairing its phones would take an hour
-        phones = {} if is_long else measure(folder / "gold", folder / method, "phones")
+        if clips[0].seconds > 600:
+            words, phones = words_nearby(clips[0].tiers["words"], next((folder / method).rglob("*.TextGrid"))), {}
+        else:
+            words, phones = (measure(folder / "gold", folder / method, tier) for tier in ("words", "phones"))
         figures = (*map(phones.get, ("mean", "within-20", "bias")), *map(words.get, ("mean", "paired")))
         cells = ["–" if figure is None else f"{figure:.1f}" for figure in (*figures, cost.seconds / minutes)]
         print(f"| {name}, {minutes:.1f} min | {method} | {' | '.join(cells)} | {cost.megabytes:.0f} |", flush=True)

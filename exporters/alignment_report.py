@@ -99,7 +99,8 @@ def _shown(verdict: Verdict, spot: Spot, grid: TextGrid | None) -> _Shown:
         samples *= 0.9 / max(float(np.abs(samples).max(initial=0)), 1e-3)
         picture, sound = _png(_spectrogram(samples)), _flac(samples)
     words = [(word, confidences.get(word.start, 1.0)) for word in within(WORDS)]
-    return _Shown(verdict, spot, *(base64.b64encode(data).decode() for data in (picture, sound)), words, within(PHONES))
+    picture_text, sound_text = (base64.b64encode(data).decode() for data in (picture, sound))
+    return _Shown(verdict, spot, picture_text, sound_text, words, within(PHONES))
 
 
 def _spectrogram(samples: Floats) -> Floats:

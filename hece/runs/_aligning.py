@@ -36,7 +36,7 @@ class Aligner:
         self, analyzer: Analyzer, setup: Setup, context: ReadContext, model: Path | None, *, draft: bool, shown: bool
     ) -> None:
         self._analyzer, self._setup, self._context, self._shown = analyzer, setup, context, shown
-        self._ear = Ear(english.is_installed(), sounds_known(analyzer.language), model and self._given(model))
+        self._ear = Ear(english.is_installed(), sounds_known(analyzer.language), self._given(model) if model else None)
         self._trains = not (draft or model)
         self._voices: dict[str, Voice] = {}
         if not self._ear.is_seeded:

@@ -77,4 +77,10 @@ def align(
         with Executor(jobs, scheduler) as executor:
             aligner.align(recordings, run, executor, folder, force=force)
         summary = summary_of(run, context, table)
-        return summary._replace(suspect=aligner.write_verdicts(recordings, run, folder / QUALITY, folder / REPORT))
+        suspect = aligner.write_verdicts(recordings, run, folder / QUALITY, folder / REPORT)
+    if suspect > max(2, len(utterances) / 2):
+        cause = "the model was trained on speech like this" if model else "the transcripts belong to these recordings"
+        summary = summary._replace(
+            warnings=(*summary.warnings, f"Most utterances are suspect. Check --lang, and that {cause}.")
+        )
+    return summary._replace(suspect=suspect)

@@ -8,7 +8,8 @@ import re
 import pytest
 import soundfile
 
-from tests.annot.acoustic.corpora import examples, joined, said, suspects, tier, verdicts
+from hece import align
+from tests.annot.acoustic.corpora import examples, joined, said, suspects, tier, verdicts, write_corpus
 
 
 @pytest.mark.parametrize("draft", [False, True])
@@ -24,6 +25,13 @@ def test_swapped_transcripts_are_flagged_and_shown_first(aligned, draft):
     picture, sound = (base64.b64decode(data) for data in re.findall(r'base64,([^"]+)', page)[:2])
     assert picture.startswith(b"\x89PNG")
     assert soundfile.info(io.BytesIO(sound)).duration == pytest.approx(one.seconds, abs=0.2)
+
+
+def test_transcripts_that_are_all_one_file_off_get_a_warning(seed, turkish, tmp_path):
+    names, clips = zip(*examples().items(), strict=True)
+    shifted = {name: clips[at]._replace(text=clips[at - 1].text) for at, name in enumerate(names)}
+    summary = align(write_corpus(tmp_path / "in", shifted), tmp_path / "out", analyzer=turkish)
+    assert summary.suspect == 8 and summary.warnings[-1].startswith("Most utterances are suspect")
 
 
 def test_a_lone_wrong_transcript_is_not_learnt_by_heart(aligned):
