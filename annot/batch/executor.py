@@ -62,6 +62,11 @@ class Executor:
     def has_workers(self) -> bool:
         return self._jobs > 1 or bool(self._scheduler)
 
+    @property
+    def is_local(self) -> bool:
+        """Whether the workers are sure to see this machine's files."""
+        return not self._scheduler
+
     def __enter__(self) -> Self:
         if self._scheduler:
             self._pool = _connect(self._scheduler)

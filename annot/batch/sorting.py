@@ -17,13 +17,31 @@ _READ_AHEAD = 1 << 17  # characters of each run
 _BLOCK = 1 << 19  # bytes
 
 
-class _Run(NamedTuple):
-    path: Path
+class Run(NamedTuple):
+    """Sorted lines."""
+
+    first: bytes
     last: bytes
+    content: bytes | Path
 
 
-def sorted_run(lines: list[str]) -> bytes:
-    return _encoded(sorted(lines))
+def sorted_run(lines: list[str], folder: Path | None = None) -> Run | None:
+    """A worker that can reach the sorter's folder writes the run there, which spares it the way back."""
+    if not lines:
+        return None
+    data = _encoded(sorted(lines))
+    first, last = data[: data.index(b"\n")], data[data.rfind(b"\n", 0, -1) + 1 : -1]
+    return Run(first, last, _saved(data, folder) if folder else data)
+
+
+def _saved(data: bytes, folder: Path) -> Path:
+    path = _new_path(folder)
+    path.write_bytes(data)
+    return path
+
+
+def _new_path(folder: Path) -> Path:
+    return folder / f"run-{os.urandom(8).hex()}"
 
 
 def _encoded(lines: list[str]) -> bytes:
@@ -37,7 +55,8 @@ class DiskSorter:
         self._folder = folder
         self._lines: list[str] = []
         self._size = 0
-        self._runs: list[_Run] = []
+        self._runs: list[list[Path]] = []  # each as the files that follow one another in it
+        self._last = b""
 
     def add(self, line: str) -> None:
         self._lines.append(line)
@@ -45,15 +64,13 @@ class DiskSorter:
         if self._size > _IN_MEMORY:
             self._spill()
 
-    def add_run(self, run: bytes) -> None:
+    def add_run(self, run: Run | None) -> None:
         """Takes what `sorted_run` made, perhaps in another process."""
         if run:
-            first, last = run[: run.index(b"\n")], run[run.rfind(b"\n", 0, -1) + 1 : -1]
-            follows = self._runs and self._runs[-1].last <= first
-            path = self._runs.pop().path if follows else self._new_path()
-            with path.open("ab") as file:
-                file.write(run)
-            self._runs.append(_Run(path, last))
+            if not self._runs or self._last > run.first:
+                self._runs.append([])
+            self._runs[-1].append(run.content if isinstance(run.content, Path) else _saved(run.content, self._folder))
+            self._last = run.last
 
     def __iter__(self) -> Iterator[str]:
         return chain.from_iterable(self.batches())
@@ -64,10 +81,10 @@ class DiskSorter:
             lines, self._lines = sorted(self._lines), []
             return iter([lines] if lines else [])
         self._spill()
-        runs, self._runs = [run.path for run in self._runs], []
+        runs, self._runs = self._runs, []
         while len(runs) > _MOST_RUNS:
-            runs.append(self._new_path())
-            with open_text(runs[-1]) as file:
+            runs.append([_new_path(self._folder)])
+            with open_text(runs[-1][0]) as file:
                 file.writelines("\n".join(batch) + "\n" for batch in _merge(runs[:_MOST_RUNS]))
             del runs[:_MOST_RUNS]
         return _merge(runs)
@@ -77,28 +94,26 @@ class DiskSorter:
         if self._lines or len(self._runs) != 1:
             yield from map(_encoded, self.batches())
             return
-        path = self._runs.pop().path
-        with path.open("rb") as file:
-            while block := file.read(_BLOCK) + file.readline():
-                yield block
-        path.unlink()
+        for path in self._runs.pop():
+            with path.open("rb") as file:
+                while block := file.read(_BLOCK) + file.readline():
+                    yield block
+            path.unlink()
 
     def _spill(self) -> None:
         self.add_run(sorted_run(self._lines))
         self._lines, self._size = [], 0
 
-    def _new_path(self) -> Path:
-        return self._folder / f"run-{os.urandom(8).hex()}"
+
+def _read(run: list[Path]) -> Iterator[list[str]]:
+    for path in run:
+        with open_text(path, "r") as file:
+            while text := file.read(_READ_AHEAD) + file.readline():
+                yield text[:-1].split("\n")
+        path.unlink()
 
 
-def _read(path: Path) -> Iterator[list[str]]:
-    with open_text(path, "r") as file:
-        while text := file.read(_READ_AHEAD) + file.readline():
-            yield text[:-1].split("\n")
-    path.unlink()
-
-
-def _merge(paths: Iterable[Path]) -> Iterator[list[str]]:
+def _merge(paths: Iterable[list[Path]]) -> Iterator[list[str]]:
     """Takes from each run all that no unread line can precede, and lets the built-in sort merge that."""
     runs = [(next(reader), reader) for reader in map(_read, paths)]
     while runs:

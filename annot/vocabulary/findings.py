@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection
 from functools import cached_property, partial
-from heapq import nlargest
 from itertools import chain, islice
 from operator import itemgetter
 from typing import NamedTuple
@@ -46,7 +45,8 @@ class Findings:
         if merged:
             words = [(w[0], w[1], USER, dict(islice(w[3].items(), 1))) if w[0] in merged else w for w in words]
         self.words, self.heads = words, heads
-        self._checked = nlargest(_MOST_CHECKED, [word for word in words if word[2] == LEXICON], key=itemgetter(1))
+        listed = [word for word in words if word[2] == LEXICON]
+        self._checked = sorted(listed, key=itemgetter(1), reverse=True)[:_MOST_CHECKED]
         forms = [heads.forms(word[0])[0] for word in self._checked]
         chunks = [forms[at : at + _CHECKS_A_CHUNK] for at in range(0, len(forms), _CHECKS_A_CHUNK)]
         self._disputes = executor.start(partial(_disputes_of, share_analyzer(heads.analyzer)), chunks)

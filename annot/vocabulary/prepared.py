@@ -60,10 +60,11 @@ class PreparedCorpus:
         self.vocabulary = Vocabulary()
         self.audio = AudioTally()
         self.examples: list[tuple[FileAccount, list[tuple[Utterance, str]]]] = []  # first lines, and their words
-        self._context, self._sorter, self._namer = context, DiskSorter(scratch), Namer()
+        self._scratch, self._context, self._sorter, self._namer = scratch, context, DiskSorter(scratch), Namer()
 
     def transcribe(self, chunks: Iterable[Chunk], analyzer: Analyzer, executor: Executor, in_context: bool) -> None:
-        function = partial(transcribe_chunk, share_analyzer(analyzer), in_context)
+        folder = self._scratch if executor.is_local else None
+        function = partial(transcribe_chunk, share_analyzer(analyzer), in_context, folder)
         for run, vocabulary, audio in executor.map(function, map(self._work, chunks)):
             self._sorter.add_run(run)
             self.vocabulary.absorb(vocabulary, self._context)

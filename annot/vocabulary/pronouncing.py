@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from functools import cached_property, partial
-from itertools import chain, islice, pairwise
+from itertools import chain, count, islice, pairwise
 from typing import NamedTuple
 
 from annot.batch.executor import Executor, analyzer_for, share_analyzer
@@ -47,18 +46,19 @@ class Heads:
         self._counts = list(map(vocabulary.tally.counts.__getitem__, order))
 
     @cached_property
-    def _columns(self) -> tuple[list[str], list[str], list[int]]:
-        whole = self._batch(0, len(self._counts))
-        return _lines(whole.heads), _lines(whole.words), whole.counts
+    def _columns(self) -> tuple[dict[str, int], list[str], list[str]]:
+        """The last row of each head, and all rows' heads and spoken words."""
+        heads, words, _, _ = self._batch(0, len(self._counts))
+        rows = _lines(heads)
+        return dict(zip(rows, count())), rows, _lines(words)
 
     def forms(self, head: str) -> list[str]:
         """The spoken words that the head stands for, the most frequent first."""
-        heads, words, counts = self._columns
-        first = stop = bisect_left(heads, head)
-        while stop < len(heads) and heads[stop] == head:
-            stop += 1
-        places = range(first, stop)
-        return [words[at] for at in sorted(places, key=lambda at: (-counts[at], words[at]))]
+        last_rows, heads, words = self._columns
+        first = stop = last_rows.get(head, -1) + 1
+        while first and heads[first - 1] == head:
+            first -= 1
+        return [word for _, word in sorted([(-self._counts[row], words[row]) for row in range(first, stop)])]
 
     def analyses(self, head: str) -> dict[str, list[str]]:
         """By notation, best first."""

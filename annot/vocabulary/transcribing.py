@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from itertools import count
+from pathlib import Path
 from typing import NamedTuple
 
-from annot.batch.sorting import sorted_run
+from annot.batch.sorting import Run, sorted_run
 from annot.batch.spreadsheet import as_text, on_one_line
 from annot.corpus import Utterance
 from annot.corpus.chunks import EncodedLines
@@ -33,12 +34,12 @@ class AudioTally(NamedTuple):
 
 
 class Transcribed(NamedTuple):
-    run: bytes  # sorted lines, each with the columns of `Batch` between tabs
+    run: Run | None  # its lines have the columns of `Batch` between tabs
     vocabulary: ChunkVocabulary
     audio: AudioTally
 
 
-def transcribe_chunk(settings: Settings, in_context: bool, work: Work) -> Transcribed:
+def transcribe_chunk(settings: Settings, in_context: bool, folder: Path | None, work: Work) -> Transcribed:
     job = _Job(settings, in_context)
     if isinstance(work, EncodedLines):
         lines = job.plain_lines(work)
@@ -51,7 +52,7 @@ def transcribe_chunk(settings: Settings, in_context: bool, work: Work) -> Transc
             else:
                 job.leave_out(utterance)
     job.vocabulary.utterances = len(lines)
-    return Transcribed(sorted_run(lines), job.vocabulary, job.audio_tally())
+    return Transcribed(sorted_run(lines, folder), job.vocabulary, job.audio_tally())
 
 
 class _Job:

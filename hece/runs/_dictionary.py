@@ -93,7 +93,6 @@ class DictionaryPlan:
             _counted(entries_of(words, self._writer, self._max_variants, learn), tally) for words in batches
         )
         if merged:
-            self._warn_of_strangers(merged)
             entries = heapq.merge(_counted(merged, tally), entries, key=itemgetter(0))
         style = Style(
             self._writer,
@@ -107,6 +106,8 @@ class DictionaryPlan:
                 file.writelines(map("".join, _batches(self._format.lines(entries, style))))
         else:
             kaldi.write(entries, style, path)
+        if merged:
+            self._warn_of_strangers(merged)
         return Written(*tally)
 
     def _warn_of_strangers(self, merged: list[Entry]) -> None:

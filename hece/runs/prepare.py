@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from itertools import chain, count
+from itertools import chain, count, tee
 from pathlib import Path
 
 from annot.batch.atomic import write_text
@@ -13,6 +13,7 @@ from annot.batch.output_folder import OutputFolder
 from annot.batch.progress import progress as progress_bar
 from annot.corpus import Columns, ReadContext
 from annot.corpus.chunks import nothing_to_do, read_chunks
+from annot.vocabulary.entries import Pronounced
 from annot.vocabulary.existing import existing_entries
 from annot.vocabulary.findings import Findings
 from annot.vocabulary.prepared import ID, OWN_ID, OWN_SPEAKER, PLACE, SPEAKER, PreparedCorpus
@@ -98,16 +99,19 @@ def prepare(
             raise nothing_to_do([source], context)
         targets = _possible_targets(targets, prepared, source, context)
         heads = Heads(prepared.vocabulary, analyzer)
-        words = list(chain.from_iterable(heads.pronounce(executor, shown=progress)))
         prepared.vocabulary.warn_of_unreadable(context)
-        heads.warn_of_unsaid(context)
 
+        # The first dictionary is written while the workers pronounce, and the transcripts while they find disputes.
         theirs = {entry[0] for entry in merged}
-        own = [word for word in words if word[0] not in theirs] if merged else words
+        *for_plans, batches = tee(_pronounced(heads, executor, context, shown=progress), len(plans) + 1)
+        written = None
+        for (name, plan), own in zip(reversed(plans.items()), for_plans, strict=True):
+            if merged:
+                own = ([word for word in batch if word[0] not in theirs] for batch in own)
+            written = plan.write(folder.staged / _DICTIONARIES[name], own, heads, merged)
+        words = list(chain.from_iterable(batches))
         findings = Findings(words, heads, executor, theirs)
-        written = Written(len(words), sum(len(word[3]) for word in words), len(findings.guessed))
-        for name, plan in reversed(plans.items()):
-            written = plan.write(folder.staged / _DICTIONARIES[name], [own], heads, merged)
+        written = written or Written(len(words), sum(len(word[3]) for word in words), len(findings.guessed))
         rate = sample_rate or _own_rate(prepared) or _USUAL_RATE
         copies = MonoCopies(folder.scratch, context.failures)
         setting = Setting(folder.scratch, prepared.audio, rate, analyzer.language.name, copies, folder.staged, target)
@@ -182,6 +186,11 @@ def _possible_targets(targets: list[str], prepared: PreparedCorpus, source: Path
             " a command or needs ffprobe. Convert it to WAV or FLAC."
         )
     return targets
+
+
+def _pronounced(heads: Heads, executor: Executor, context: ReadContext, *, shown: bool) -> Iterator[list[Pronounced]]:
+    yield from heads.pronounce(executor, shown=shown)
+    heads.warn_of_unsaid(context)
 
 
 def _write_transcripts(

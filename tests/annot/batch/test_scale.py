@@ -48,7 +48,7 @@ def test_runs_that_come_in_order_are_passed_on_in_whole_lines(tmp_path, monkeypa
     sorter = sorting.DiskSorter(tmp_path)
     for run in (["bb", "aaaaa"], ["ç", "şş"]):
         sorter.add_run(sorting.sorted_run(run))
-    assert list(sorter.blocks()) == [b"aaaaa\n", "bb\nç\n".encode(), "şş\n".encode()]
+    assert list(sorter.blocks()) == [b"aaaaa\n", b"bb\n", "ç\nşş\n".encode()]
 
 
 def test_started_work_goes_on_while_the_caller_does_not_read(tmp_path):
