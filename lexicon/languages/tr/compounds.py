@@ -27,7 +27,10 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
         return [p._replace(lemma=prefix + p.lemma, form=f"{prefix}!{p.form}") for p in adjectives]
     best: list[Parse] = []
     for end in range(2, min(len(word) - 1, _LONGEST_FIRST_MEMBER + 1)):
-        for first in [parse for parse in parses_of(word[:end]) if _may_lead(parse, end)][:1]:
+        leaders = parses_of(word[:end])
+        if any(parse.lemma.endswith("+Conj") for parse in leaders):  # hematom is not hem and atom
+            continue
+        for first in [parse for parse in leaders if _may_lead(parse, end)][:1]:
             joined = [
                 Parse(
                     first.cost + p.cost,
@@ -45,8 +48,6 @@ def compound_parses(word: str, parses_of: Callable[[str], list[Parse]]) -> list[
 
 def _may_lead(parse: Parse, length: int) -> bool:
     """A bare root, or a longer word that is plural or derived: platformlar-arası, turnacı-başı."""
-    if parse.lemma.endswith(("+Conj", "+Interj")):
-        return False
     return "+" not in parse.form or (length > 2 * _SHORTEST_MEMBER and parse.tags.endswith("+Pnon+Nom"))
 
 
