@@ -26,11 +26,13 @@ _ENDS_IN_HIATUS = ("ia", "ie", "io", "ii")
 
 def _places(word: str) -> tuple[int, int]:
     """The usual place of stress and the other one: tavólo and tàvolo, or farmàcia and farmacìa."""
-    peaks = [peak.start(1) for peak in _PEAK.finditer(word)] or [-1]
-    usual = peaks[-2] if len(peaks) > 1 else peaks[0]
+    last = before = earlier = -1
+    for peak in _PEAK.finditer(word):
+        earlier, before, last = before, last, peak.start(1)
+    usual = before if before >= 0 else last
     if word.endswith(_ENDS_IN_HIATUS):
         return usual, len(word) - 2
-    return usual, peaks[-3] if len(peaks) > 2 else usual
+    return usual, earlier if earlier >= 0 else usual
 
 
 def _stress_cues(word: str, usual: int) -> list[str]:

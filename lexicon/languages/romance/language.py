@@ -73,14 +73,26 @@ class RomanceLanguage(Language):
         return with_probabilities(readings) if said else []
 
     def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
-        found: list[tuple[str, dict[str, float]]] = []
-        entries, users, notation_of, melting = self.entries, self._user_readings, self._notation, self.melting
+        """Stage by stage, and foreign words last, so that each stage's tables stay in the processor's cache."""
+        entries, users, is_native = self.entries, self._user_readings, self._native.best
+        all_forms: list[list[Form]] = []
+        foreign = []
         for word, plain in zip(words, self.plain("\n".join(words)).split("\n"), strict=False):
             if not word.isalpha() or (users and self.head(word) in users):
-                found.append(self.variants(word))
-                continue
-            is_usual = plain not in entries and not word.strip(self._small_letters)
-            forms = self._unlisted_forms(plain, word) if is_usual else self.forms(word)
+                all_forms.append([])
+            elif plain in entries or word.strip(self._small_letters):
+                all_forms.append(self.forms(word))
+            elif is_native(plain):
+                all_forms.append(self._unlisted_forms(plain, word))
+            else:
+                foreign.append((len(all_forms), plain))
+                all_forms.append([])
+        for at, plain in foreign:
+            all_forms[at] = self._unlisted_forms(plain, words[at])
+
+        found: list[tuple[str, dict[str, float]]] = []
+        notation_of, melting = self._notation, self.melting
+        for word, forms in zip(words, all_forms, strict=True):
             notation = notation_of(forms[0].respelling) if len(forms) == 1 else None
             if notation and not (melting and melting.search(notation)):
                 found.append((forms[0].source, {notation: 1.0}))
