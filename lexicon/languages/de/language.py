@@ -17,7 +17,7 @@ from lexicon.languages.de.sentence import keep_particles, weigh_capitals
 from lexicon.languages.de.tables import stem_form, weak_forms
 from lexicon.languages.de.word_model import UNKNOWN, Piece, WordModel
 from lexicon.productivity import Formation
-from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading, Token, Variants, Word, unstressed
+from lexicon.records import GUESS, LEXICON, Morpheme, Pronunciation, Reading, Token, Word, unstressed
 from lexicon.user_lexicon import UserEntry
 
 _WITHHOLD = "withhold-entries"
@@ -71,26 +71,28 @@ class German(Language):
             return [reading for _, reading in found.values()]
         return with_probabilities(found.values())
 
-    def variants(self, spoken: str) -> Variants:
+    def variants_of(self, words: Sequence[str]) -> list[tuple[str, dict[str, float]]]:
         """Most words have one listed pronunciation, or one guess, and a dictionary needs no analysis of either."""
-        word = spoken.lower()
-        is_plain = len(word) > _LONGEST_INITIALISM and word.isalpha() and not word.strip(self.letters)
-        if not is_plain or self.options or word in self._user_readings or word in weak_forms():
-            return super().variants(spoken)
-        rows = self.lexicon.words.get(word)
-        if len(rows) == 1 and "|" not in rows[0] and ENGLISH not in rows[0]:
-            entry, _, _, ipa = rows[0].split("\t")
-            source, form = LEXICON, stem_form(entry.lower(), ipa)
-        elif rows or not self._is_left_to_the_model(spoken, word):
-            return super().variants(spoken)
-        else:
-            source, form = GUESS, self.model.form(word)
-        notation = self.cascade.best(form)
-        return Variants(source, {notation: 1.0}) if notation else super().variants(spoken)
+        if self.options:
+            return super().variants_of(words)
+        rows_of, notation_of, guess = self.lexicon.words.get, self.cascade.best, self.model.form
+        letters, users, weak = self.letters.replace("'", ""), self._user_readings, weak_forms()
+        found: list[tuple[str, dict[str, float]]] = []
+        for spoken in words:
+            word, source, notation = spoken.lower(), LEXICON, None
+            if len(word) > 1 and not (word.strip(letters) or word in users or word in weak):
+                rows = rows_of(word)
+                if len(rows) == 1 and "|" not in rows[0] and ENGLISH not in rows[0]:
+                    entry, _, _, ipa = rows[0].split("\t")
+                    notation = notation_of(stem_form(entry.lower(), ipa))
+                elif not rows and self._is_left_to_the_model(spoken, word):
+                    source, notation = GUESS, notation_of(guess(word))
+            found.append((source, {notation: 1.0}) if notation else self.variants(spoken))
+        return found
 
     def _is_left_to_the_model(self, written: str, word: str) -> bool:
-        may_be_letters = not _VOWEL.search(word) or (len(word) <= 2 * _LONGEST_INITIALISM and written[1:] != word[1:])
-        return not (may_be_letters or self._with_es(word) or self._words["numeral"].best(word))
+        is_short = len(word) <= _LONGEST_INITIALISM * (1 if written[1:] == word[1:] else 2)
+        return not (is_short or not _VOWEL.search(word) or self._with_es(word) or self._words["numeral"].best(word))
 
     def rank(self, tokens: list[Token]) -> list[Token]:
         return super().rank(weigh_capitals(tokens, self.readings))

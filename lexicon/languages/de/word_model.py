@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from lexicon.fst.bundle import Bundle
@@ -25,6 +26,7 @@ class Piece(NamedTuple):
 class WordModel:
     def __init__(self, letters: str, stems: Bundle, loans: Loans, user_stems: Sequence[Stem] = ()) -> None:
         self._loans = loans
+        self._english = lru_cache(maxsize=1 << 12)(self._lent)
         bundles = [stems, pack_stems(read_affixes()), *([pack_stems(user_stems)] if user_stems else [])]
         self._decomposer = Decomposer(load_grammar(FOLDER / "word-model.grammar")["word-model"], letters, bundles)
         self._tables = [StemTable(bundle) for bundle in bundles]
@@ -58,9 +60,12 @@ class WordModel:
     def _sounded(self, stem: Stem, following: str) -> Stem:
         """An English stem has no sounds in the table, so that English loads only when it is needed."""
         text = stem.spelling
-        if stem.continuation != UNKNOWN and self._loans.is_listed(text) and (sounds := self._loans.native(text)):
+        if stem.continuation != UNKNOWN and (sounds := self._english(text)):
             return stem._replace(form=f"#{sounds}")
         return Stem(text, UNKNOWN, f"#{self._letters.best(text + following) or ''}", text)
+
+    def _lent(self, text: str) -> str | None:
+        return self._loans.native(text) if self._loans.is_listed(text) else None
 
 
 class _OwnStems:

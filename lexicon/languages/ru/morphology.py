@@ -43,9 +43,11 @@ class Morphology:
     def __init__(self) -> None:
         try:
             import pymorphy3
+            import pymorphy3_dicts_ru  # type: ignore[import-untyped]
 
-            self._analyzer = pymorphy3.MorphAnalyzer(lang="ru")
-        except (ImportError, ValueError) as error:  # the latter if its dictionary is missing
+            # With the path, it need not search the entry points of all packages.
+            self._analyzer = pymorphy3.MorphAnalyzer(pymorphy3_dicts_ru.get_path(), lang="ru")
+        except ImportError as error:
             raise missing_extra("Russian", EXTRA) from error
         self._dictionary = self._analyzer.dictionary
         self._tag_rows = [

@@ -37,7 +37,7 @@ _WAVERS = re.compile(
 )
 _THREE_OR_FOUR = re.compile("(?:тр|четыр)ё[хм]")
 _LIKE_AN_IMPERATIVE = ("ите", "итесь")
-_SHORT_PATRONYMIC = re.compile("(.{3,})[ыи]ч(?:[ауе]|ем)?")
+_SHORT_PATRONYMIC = re.compile("(.{3,})([ыи])ч(?:[ауе]|ем)?")
 _NOUN_ENDINGS = ("", "а", "у", "е", "ом", "ы", "и", "ов", "ам", "ами", "ах")
 _MOBILE = ("short", "comparative", "locative")  # cells that a fixed stress of our table does not reach
 _LATER_VARIANT = 0.3  # the odds of a stress in our table against the one before it
@@ -182,12 +182,12 @@ class Stresses:
         return noun.stressed.place if noun and noun.source == LEXICON else None
 
     def _as_in_patronymic(self, word: str) -> int | None:
-        """Ива́ныч follows Ива́нович."""
+        """Ива́ныч follows Ива́на, and Евге́нич Евге́ния."""
         if not (short := _SHORT_PATRONYMIC.fullmatch(word)):
             return None
-        full = [short[1] + suffix for suffix in ("ович", "евич", "ьевич")]
-        found = (self._likeliest(form, "") for form in full if self._morphology.spellings(form))
-        return next((choice.stressed.place for choice in found if choice), None)
+        name = short[1] + ("а" if short[2] == "ы" else "ия")
+        found = self._likeliest(name, "") if self._morphology.spellings(name) else None
+        return found.stressed.place if found else None
 
     def _likeliest(self, word: str, analysis: str) -> Choice | None:
         """Among the choices whose analysis begins so."""
@@ -266,10 +266,10 @@ class Stresses:
         for ending in _NOUN_ENDINGS:
             if word.endswith(ending) and (place := self._fixed.get(word.removesuffix(ending))) is not None:
                 return LEXICON, {Stressed(word, place): 1.0}
-        if listing.agree_on(word):  # both lexicons guessed many of their rare names, and often alike
-            return GUESS, {listing.main[0]: 1.0}
         if (place := self._as_in_patronymic(word)) is not None and place < count_vowels(word):
             return GUESS, {Stressed(word, place): 1.0}
+        if listing.agree_on(word):  # both lexicons guessed many of their rare names, and often alike
+            return GUESS, {listing.main[0]: 1.0}
         return GUESS, self._weighed(word, listing, {}, _UNPARSED)[1]
 
 

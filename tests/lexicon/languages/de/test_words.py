@@ -220,6 +220,6 @@ def test_a_sentence_unstresses_clitics_and_ranks_homographs(german, line, ipa):
 )
 def test_a_dictionary_has_the_pronunciations_of_the_readings(german, word):
     readings = german.readings(word)
-    source, shares = german.language.variants(word)
+    [(source, shares)] = german.language.variants_of([word])
     assert source == readings[0].source
     assert shares == pytest.approx({reading.pronunciation.notation: reading.probability for reading in readings})
