@@ -81,6 +81,8 @@ class Italian(InflectingLanguage):
 
     def stress_stem(self, stem: str, lemma: str, ending: str) -> Form | None:
         """As a noun with this stem is stressed (telèfono, telèfonano), or else by analogy."""
+        if not lemma.endswith(("are", "ere", "ire")):  # a word like qua, which is stressed on its end, has no forms
+            return None
         plain = lemma[: len(stem)]
         for noun in (plain + "o", plain + "a", plain + "io", plain + "e"):
             for entry in self.entries.get(noun, ()):

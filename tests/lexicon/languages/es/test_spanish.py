@@ -27,6 +27,8 @@ def spanish():
         ("instrucción", "ins.tɾuk.ˈθjon"),
         ("subrayar", "sub.ra.ˈʝaɾ"),
         ("hackers", "ˈxa.keɾs"),
+        ("sean", "ˈse.an"),
+        ("detectives", "de.tek.ˈti.bes"),
         ("ADN", "a.de.ˈe.ne"),
         ("ONU", "ˈo.nu"),
     ],

@@ -66,6 +66,8 @@ def test_known_words(italian, word, ipa):
     ("word", "ipa"),
     [
         ("sbrundolo", "ˈzbrun.do.lo"),
+        ("que", "ˈkwɛ"),
+        ("drive", "ˈdrajv"),
         ("killer", "ˈkil.ler"),
         ("Brooks", "ˈbruks"),
         ("Ivan", "ˈi.van"),

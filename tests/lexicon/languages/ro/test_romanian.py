@@ -46,6 +46,7 @@ def romanian():
         ("site-uri", "ˈsaj.turʲ"),
         ("semnăturile", "sem.nə.ˈtu.ri.le"),
         ("tastaturile", "tas.ta.ˈtu.ri.le"),
+        ("actorii", "ak.ˈto.rij"),
         ("teama", "ˈte̯a.ma"),
         ("consiliului", "kon.ˈsi.lju.luj"),
         ("certitudine", "tʃer.ti.ˈtu.di.ne"),
