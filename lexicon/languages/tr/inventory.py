@@ -33,6 +33,7 @@ def all_roots(respeller: Respeller, affixes: Machine) -> list[Root]:
     labelled, unlabelled = _common_roots([entry for entry in entries if entry.root.kind == Kind.COMMON], respeller)
     names = list(_listed_names(entries, respeller))
     listed = {without_circumflex(lower(root.spelling)) for root in names}
+    listed |= {root.spelling for root in _closed_roots() if "+Filler" in root.tags}  # Zemberek has a name Hmm
     unlabelled += [
         entry
         for entry in entries

@@ -34,6 +34,7 @@ def marked_word(turkish, text):
         ("kazaya ▁neden oldu", "ne.ˈden"),
         ("▁kasım ayında", "ka.ˈsɯm"),
         ("selam ▁vermeden gitti", "ˈveɾ.me.den"),
+        ("ya ▁hmm olabilir", "ˈhɯm"),
         ("▁gülesiye", "ɟy.ˈle.si.je"),
         ("Yarın sana ▁geleceğim.", "ɟe.le.ˈdʒe.ɣim"),
     ],
