@@ -15,6 +15,7 @@ HONORIFIC = "御"
 _HOSTS = {"Verb": "動詞", "Adj": "形容詞"}
 _NOUN = "名詞"
 _VOWEL_STEM = re.compile("一段|助動詞-レル")
+_TE = re.compile("[たて]|ちゃ|ちま|と[かきくけこい]")  # with its contractions
 _LONG = 5  # morae: so long a part keeps its own accent, or its lack of one
 
 
@@ -30,7 +31,7 @@ def joined(units: Sequence[Unit]) -> Sound:
             sound = _inflected(whole._replace(accent=_after_prefix(sound, before, unit)), unit)
         elif unit.tag == "Verb" and unit.lemma != "為さる":  # a compound verb falls before its last mora
             sound = _inflected(whole._replace(accent=len(morae(sound.kana)) + _as_accented(unit)), unit)
-        elif _VOWEL_STEM.search(before.inflection) and unit.text[0] in "たて" and unit.lemma not in ("たい", "たがる"):
+        elif _VOWEL_STEM.search(before.inflection) and _TE.match(unit.text) and unit.lemma not in ("たい", "たがる"):
             sound = whole._replace(accent=_before_te(sound) or _before_ending(sound, unit, host))
         elif unit.joining == BEFORE and not unit.inflection:
             sound = whole.falling_at(len(morae(sound.kana)))

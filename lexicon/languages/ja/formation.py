@@ -27,6 +27,7 @@ class Formation:
         accents = table.pop("accents")
         self._joinings = {lemma: _JOININGS[kind] for kind, lemmas in accents.items() for lemma in lemmas.split()}
         self.classes = {name: frozenset[str](members.split()) for name, members in table.items()}
+        self._endings = tuple(self.classes["always_last"])
 
     def groups(self, units: Sequence[Unit]) -> list[list[Unit]]:
         """The units of each word."""
@@ -97,8 +98,12 @@ class Formation:
             return unit.tag == "Time" and len(unit.text) == 1 and unit.is_sino and last.tag in ("Noun", "Num")
         if len(word) > 1 and "人名" in word[0].subclass:
             return False
-        if last.text in self.classes["always_last"]:
+        if last.text.endswith(self._endings) or unit.text in self.classes["adverbials"]:
             return False
+        if last.text in self.classes["adverbials"] or (
+            last.tag == "Suffix" and last.text in self.classes["adverbial_ends"]
+        ):
+            return unit.text in self.classes["after_adverbials"]
         if last.tag == "Suffix":
             is_title = self._joinings.get(last.lemma) in (accent.HOST, accent.HOST_OR_BEFORE)
             return unit.tag == "Noun" and not is_title and "名詞的" in last.subclass and "副詞可能" not in last.subclass

@@ -106,7 +106,7 @@ def _units(builder: WordBuilder, cells: Sequence[_Cell]) -> list[Unit]:
     # Spaces keep a stand-in from being taken into an unknown word.
     shown = "".join(f" {cell.shown} " if cell.tag else " " * cell.follows_space + cell.shown for cell in cells)
     units, at = [], 0
-    for unit in builder.unidic.units(shown):
+    for unit in builder.units(shown):
         cell = cells[at]
         at += len(unit.text)
         if cell.tag:

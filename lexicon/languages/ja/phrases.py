@@ -14,6 +14,7 @@ from lexicon.unspaced import read_rows
 HIGH, LOW = "˥", "˩"
 _EFFECTS = ("keeps", "falls", "lends", "shares", "levels", "flattens", "final")
 _KEEPS, _FALLS, _LENDS, _SHARES, _LEVELS, _FLATTENS, _FINAL = _EFFECTS
+_STEM_ENDS = frozenset("いきぎしちびみりえけげせべめれ寝")
 _LEVELLED = ("日本", "昨日")  # their accent is on a long last syllable
 
 
@@ -114,7 +115,8 @@ def _names(host: Member) -> frozenset[str]:
         tag = "Adj"
     elif tag == "Adj" and not host.text.endswith(("い", "た", "く")):
         tag = "Noun"  # 静か, 可能
-    return frozenset((host.lemma, host.text, f"+{tag}"))
+    is_stem = tag == "Verb" and host.text[-1] in _STEM_ENDS
+    return frozenset((host.lemma, host.text, f"+{tag}", *["+Stem"] * is_stem))
 
 
 def _extended(phrase: Sound, word: Sound, rule: _Rule, host: frozenset[str]) -> Sound:

@@ -10,6 +10,7 @@ from lexicon.contexts import Neighbour
 from lexicon.fst.grammar import Grammar
 from lexicon.homographs import Homographs
 from lexicon.languages.ja import accent
+from lexicon.languages.ja.adverbials import Adverbials
 from lexicon.languages.ja.compounds import Compounds
 from lexicon.languages.ja.formation import LEANING, Formation, merged
 from lexicon.languages.ja.kana import KANJI, MARK, Sound, voiced
@@ -30,6 +31,7 @@ class WordBuilder:
         self._numerals = Numerals(counters)
         self._compounds = Compounds(self.unidic)
         self._formation = Formation(folder / "data" / "word-formation.toml", self._compounds.is_listed)
+        self.units = Adverbials(self.unidic, self._formation.classes, self._compounds.is_listed).units
         self._rivals = Rivals(self.unidic, self._compounds, self._formation.classes["rare_rivals"])
         self._word = lru_cache(maxsize=1 << 14)(self._make_word)
         self.alone = lru_cache(maxsize=1 << 13)(self._alone)
@@ -40,7 +42,7 @@ class WordBuilder:
         return [self._word(tuple(group)) for group in self._groups(units)]
 
     def _as_one_word(self, text: str) -> Sound | None:
-        words = self.words(self.unidic.units(text))
+        words = self.words(self.units(text))
         return words[0].sound if len(words) == 1 else None
 
     def _groups(self, units: Sequence[Unit]) -> list[list[Unit]]:

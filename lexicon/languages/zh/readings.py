@@ -15,6 +15,7 @@ from lexicon.packages import Index
 from lexicon.unspaced import read_rows
 
 _UNSEEN = Neighbour("?", "Unseen")  # beyond a word's edge: not the end of a clause, and no other context
+_NEUTRAL = "5"
 _DOUBT = "?"  # ends the readings of a character whose first is often wrong
 
 
@@ -66,7 +67,34 @@ class Dictionary:
             return listed
         if len(word) == 1:
             return Choices(tuple(self._index.get(key)[:1] or self._index.get(word)[:1]))
-        return Choices(tuple(found)) if (found := self._index.get(key)) else self._composed(word, key)
+        choices = Choices(tuple(found)) if (found := self._index.get(key)) else self._composed(word, key)
+        at = self._unstressed(key) if choices.readings else None
+        if at is None or (said := choices.readings[0].split())[at].endswith(_NEUTRAL):
+            return choices
+        said[at] = (said[0] if key[0] == key[at] else said[at])[:-1] + _NEUTRAL
+        others = () if key[at] == "得" else choices.readings
+        return Choices(tuple(dict.fromkeys([" ".join(said), *others])), choices.is_guess)
+
+    def _unstressed(self, word: str) -> int | None:
+        """The place of a neutral tone that the packages mark in only some words of a kind."""
+        segmenter = self._segmenter
+        if segmenter.repeats_verb(word):
+            return 1
+        if len(word) < 3 or segmenter.tag(word) in (*PROPER, "Idiom"):
+            return None
+        if word[1] == "得" and not self._means_obtain(word):  # 看得见, 跑得快
+            return 1 if segmenter.tag(word[0]) in ("Verb", "Adj") or f"{word[0]}不{word[2:]}" in self._index else None
+        # 发脾气 ends as 脾气 does, but 西门子 holds no 门子.
+        if word[-1] in self._segmenter.ending_readings or word[-1] == word[-2] or word[-2:] not in self._index:
+            return None
+        last = self.choices(word[-2:]).readings
+        is_neutral = len(last) == 1 and last[0].endswith(_NEUTRAL)
+        return len(word) - 1 if is_neutral and segmenter.is_head(word) else None
+
+    def _means_obtain(self, word: str) -> bool:
+        """获得者 and 不得已, but not 过得去, which has 过不去 beside it."""
+        is_full = any(one.endswith("de2") for one in self._index.get(word[:2]))
+        return word[0] == "不" or (is_full and f"{word[0]}不{word[2:]}" not in self._index)
 
     def _composed(self, word: str, key: str) -> Choices:
         """The likeliest reading, then those that differ from it in one character that nothing decides."""
@@ -81,7 +109,7 @@ class Dictionary:
             decided = self._within(around, at + 1, tag) if len(part) == 1 else readings[0]
             best.append(decided or self._bound.get(around[at + 1].text) or readings[0])
             if is_doubtful and not decided:
-                rivals += [(at, other) for other in readings if other != best[at] and not other.endswith("5")]
+                rivals += [(at, other) for other in readings if other != best[at] and not other.endswith(_NEUTRAL)]
         others = [[*best[:at], other, *best[at + 1 :]] for at, other in rivals]
         return Choices(tuple(" ".join(reading) for reading in (best, *others)), bool(others))
 

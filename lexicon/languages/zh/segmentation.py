@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from collections.abc import Iterable
 from functools import lru_cache
@@ -13,12 +14,15 @@ from lexicon.packages import Index
 
 NAME, FOREIGN = "Name", "Foreign"
 PROPER = (NAME, FOREIGN, "Place")
+_PROPOSED = ("surnames", "numerals", "determiners", "repeated_verbs")
 _LONGEST = 16
 _LONGEST_FOREIGN = 8
 _UNKNOWN_COST = 20.0
 _USER_COST = 4.0
 _NUMERAL_COST = 9.0
 _COUNTED_COST = 7.5  # of a numeral with its measure word
+_REPEATED_COST = 12.0  # of a verb said twice
+_STRAY_STEM = 1.5  # how much rarer than a word its stem may be, if its last two characters are a word too
 _MEASURE_COST = 2.5  # after a figure
 _COUNTED_NOUN_COST = 1.5
 _RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with another reading
@@ -26,6 +30,7 @@ _RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with anothe
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
 _FOREIGN_COST = 5.0
 _USUAL_IN_FOREIGN = 6.5
+_TWO_PAIRS = re.compile(r"(.)\1(.)\2")  # 认认真真
 _TIE = 1e-6  # the earlier of two paths wins, whatever rounding does
 
 Span = tuple[int, int, float]  # start, end and cost
@@ -44,8 +49,9 @@ class Segmenter:
         table = tomllib.loads((folder / "data" / "word-formation.toml").read_text(encoding="utf-8"))
         self.surname_readings: dict[str, str] = table.pop("surname_readings")
         self.ending_readings: dict[str, str] = table.pop("ending_readings")
+        self._tags = {word: tag for tag, words in table.pop("tags").items() for word in words.split()}
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
-        beginners = (word[0] for name in ("surnames", "numerals", "determiners") for word in self._classes[name])
+        beginners = (word[0] for name in _PROPOSED for word in self._classes[name])
         self._begin_proposals = frozenset([*self._in_foreign, *beginners])
         self.parts = lru_cache(maxsize=1 << 16)(self._parts)
         self.words = lru_cache(maxsize=1 << 14)(self._find_words)
@@ -84,11 +90,21 @@ class Segmenter:
         """Whether a word of three characters is one and two, as 纸老虎 is."""
         return len(word) == 3 and word[1:] in self._pronounced and word[:2] not in self._words
 
+    def is_head(self, word: str) -> bool:
+        """Whether its last two characters are a word in it, as in 好消息 and 人际关系."""
+        return word[:-2] in self._words and self._cost([word[:-2], word[-2:]]) < self._cost([word[:-1], word[-1]])
+
+    def repeats_verb(self, word: str) -> bool:
+        """想想 and 散散步, but not 说说笑笑."""
+        return len(word) in (2, 3) and word[0] == word[1] and word[0] in self._classes["repeated_verbs"]
+
     def tag(self, word: str) -> str:
         if self._is_numeral(word):
             return "Num"
-        if word in self._classes["adverbs"]:
-            return "Adv"
+        if word in self._tags:
+            return self._tags[word]
+        if len(word) == 2 and self.repeats_verb(word):
+            return "Verb"
         if word in self._words:
             tag = self.entry(word)[1]
             return "Measure" if tag == "Num" and word in self._classes["measures"] else tag
@@ -105,7 +121,7 @@ class Segmenter:
         return self._is_numeral(word) or word in self._classes["determiners"]
 
     def _proposed(self, ahead: str) -> dict[int, float]:
-        """The costs of the names and numerals that could begin here, by length."""
+        """The costs of the names, numerals and repeated verbs that could begin here, by length."""
         costs, cost = {}, _FOREIGN_COST
         for size, character in enumerate(ahead, 1):
             if character not in self._in_foreign:
@@ -123,6 +139,8 @@ class Segmenter:
                     costs[len(surname) + size] = _NAME_COSTS[size] + cost
         if ahead[1:2] in self._classes["measures"] and self._counts(ahead[0]):
             costs[2] = _COUNTED_COST
+        if ahead[1:2] == ahead[0] and self.repeats_verb(ahead[:2]) and not _TWO_PAIRS.match(ahead):
+            costs[2] = _REPEATED_COST
         if ahead[0] == "第" and self._is_numeral(ahead[:2]):
             costs[len(ahead[:2])] = _NUMERAL_COST
         return costs
@@ -145,7 +163,9 @@ class Segmenter:
         if len(word) == 2:
             is_phrase = tag not in PROPER and word not in self._pronounced
             return list(word) if is_phrase and classes["free_words"].intersection(word) else []
-        if word[-1] in classes["suffixes"] and word[:-1] in self._words and tag not in (NAME, FOREIGN, "Idiom"):
+        if word[0] in classes["surnames"] and word[1:] in classes["titles"]:
+            return [word[0], word[1:]]
+        if word[-1] in classes["suffixes"] and self._has_stem(word) and tag not in (NAME, FOREIGN, "Idiom"):
             # 芝加哥 大学, though there are also 芝加哥大 and 学.
             rivals = [word[:-2], word[-2:]] if len(word) > 3 else []
             is_better = rivals and self._cost(rivals) < self._cost([word[:-1], word[-1]])
@@ -163,14 +183,30 @@ class Segmenter:
         free = classes["free_words"] if word not in self._pronounced and tag not in PROPER else frozenset()
         return parts if "".join(parts) == word and all(len(part) > 1 or part in free for part in parts) else []
 
+    def _has_stem(self, word: str) -> bool:
+        """Whether all but the last character is a word in it: 足球 in 足球队, but not 没关 in 没关系."""
+        if word[:-1] not in self._words:
+            return False
+        if len(word) > 3:
+            return True
+        stem = self._cost([word[:-1]])
+        return stem < max(self._cost([word]), self._cost([word[1:]])) + _STRAY_STEM
+
     def _as_phrase(self, entry: str) -> list[str]:
-        """jieba lists 和澳洲 and 回家吧, which are a word and a function word."""
+        """jieba lists 和澳洲 and 回家吧, which are a word and a function word, and verbs with their objects."""
         if entry in self._pronounced or entry[0] in self._classes["surnames"] or self._is_foreign(entry):
             return []
         free = self._classes["free_words"]
         if entry[0] in free and entry[1:] in self._pronounced:
             return [entry[0], entry[1:]]
-        return [entry[:2], entry[2]] if entry[2] in free and entry[:2] in self._pronounced else []
+        if entry[:2] in self._pronounced and entry[2] in free:
+            return [entry[:2], entry[2]]
+        if self.tag(entry) in PROPER or self.repeats_verb(entry):
+            return []
+        has_object = self.tag(entry[0]) == "Verb" and self.tag(entry[1:]) == "Noun"
+        if has_object and entry[1:] in self._pronounced and self._cost([entry[1:]]) < self._cost([entry[:2]]):
+            return [entry[0], entry[1:]]
+        return [entry[:2], entry[2]] if entry[2] == "了" else []
 
     def _cost(self, words: list[str]) -> float:
         return sum(self.entry(word)[0] if word in self._words else _UNKNOWN_COST for word in words)

@@ -89,7 +89,7 @@ def variants(analyzer, text):
 
 def test_a_reading_that_only_other_words_or_contexts_have_is_no_variant(mandarin):
     assert variants(mandarin, "他还没看几个") == [["ta1"], ["hai2"], ["mei2"], ["kan4"], ["ji3"], ["ge5"]]
-    assert variants(mandarin, "查理别忘了") == [["cha2 li3"], ["bie2 wang4 le5"]]
+    assert variants(mandarin, "查理别忘了") == [["cha2 li3"], ["bie2"], ["wang4"], ["le5"]]
     assert [one.to_dict()["pinyin"] for one in mandarin.readings("还")] == ["hai2", "huan2"]
 
 
