@@ -70,7 +70,7 @@ def test_decomposes_with_the_entry_withheld(withholding, word, morphemes):
 @pytest.mark.parametrize(
     ("word", "ipa"),
     [
-        ("Rimparstraße", "ˈʁɪm.paːɐ̯.ʃtʁaː.sə"),  # a syllable boundary lengthens no vowel
+        ("Rimparstraße", "ˈʁɪm.paːɐ̯.ˌʃtʁaː.sə"),  # a syllable boundary lengthens no vowel
         ("Blimweg", "ˈbliːm.ˌveːk"),
         ("Arbeitsamt", "ˈʔaʁ.baɪts.ˌʔamt"),
         ("kindlich", "ˈkɪnt.lɪç"),
