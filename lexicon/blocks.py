@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import compress
 from typing import NamedTuple
 
 from lexicon.fst.chunk_table import ChunkTable, Tally
@@ -70,9 +69,10 @@ class BlockTranscriber:
         self._open: set[str] = set()
 
     def _learn(self, chunks: list[str]) -> None:
-        first, others = len(self._chunks), set(self._transcriber.not_plain(chunks))
+        first = len(self._chunks)
         self._chunks += chunks
-        for row, chunk in compress(enumerate(chunks, first), map(others.__contains__, chunks)):
+        for at in self._transcriber.not_plain(chunks):
+            row, chunk = first + at, chunks[at]
             # Other white space than the table's parts a chunk further.
             if chunk.split() == [chunk] and (part := self._transcriber.settle(chunk)):
                 self._parts[row] = part

@@ -10,13 +10,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import lru_cache, reduce
-from itertools import compress, count, filterfalse
+from itertools import compress, count
 from operator import not_
 from typing import Any, NamedTuple, TypeVar
 
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import LONGEST_WORD, PIECE, UNREADABLE, WORD, Candidate
-from lexicon.fst.chunk_table import touched
+from lexicon.fst.chunk_table import doubtful
 from lexicon.fst.lattice import Lattice
 from lexicon.fst.patterns import LINE_EDGE, LONGEST_MATCH
 from lexicon.fst.reach import State
@@ -27,6 +27,7 @@ from lexicon.text.conversation import has_marks
 _MOST_CHUNKS = 1 << 18
 _MOST_STRETCHES = 1 << 15
 _MOST_LINES = 1 << 12
+_LONGEST_PLAIN = 64
 _STEP = State.__getitem__
 _Value = TypeVar("_Value")
 
@@ -88,8 +89,9 @@ class Transcriber:
 
         cased = set(language.letters + language.letters.upper() + "İ")
         letters = "".join(letter for letter in cased if letter.isalpha() and language.is_readable(letter))
-        word = f"[{letters}]{{1,64}}" + f"(?:'[{letters}]{{1,64}})?" * self._by_chunks
-        word = word if letters and is_clean(letters) and self._has_plain_words else "(?!)"
+        self._letters = letters if is_clean(letters) and self._has_plain_words else ""
+        run = f"[{letters}]{{1,{_LONGEST_PLAIN}}}"
+        word = run + f"(?:'{run})?" * self._by_chunks if self._letters else "(?!)"
         stops = "".join(stop for stop in ".,;:!?" if not self._patterns or not self._patterns.start[stop].alive)
         self._word = re.compile(word).fullmatch
         self._word_and_stop = re.compile(f"({word})[{stops} ]?").fullmatch
@@ -119,13 +121,10 @@ class Transcriber:
     def _whole_line(self, line: str) -> Part:
         return self._part(clean(line).text, self._analyzer.choose(line))
 
-    def not_plain(self, chunks: list[str]) -> list[str]:
-        """All but those that are one word in any context. Word lists spend their time here, so the loops are C's."""
-        others = [*filterfalse(self._word, chunks)]
-        if self._patterns:
-            words = [*filterfalse(set(others).__contains__, chunks)]
-            others += touched(words, self._patterns.start)
-        return others
+    def not_plain(self, chunks: list[str]) -> list[int]:
+        """The places of all but those that are one word in any context."""
+        places = doubtful(chunks, self._letters, _LONGEST_PLAIN, self._patterns.start if self._patterns else None)
+        return [at for at in places if not self._word(chunk := chunks[at]) or self._is_touched(chunk, chunk)]
 
     def settle(self, chunk: str) -> Part | None:
         """The chunk's part, unless it can depend on the neighbours."""

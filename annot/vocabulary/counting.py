@@ -142,8 +142,8 @@ def _count_listed(transcriber: Transcriber, listed: WordCounts) -> tuple[Counted
     words: dict[str, int] = {}
     unreadable: Counter[str] = Counter()
     others = set(transcriber.not_plain(listed.words))
-    for chunk, weight in zip(listed.words, listed.counts, strict=True):
-        if chunk not in others:
+    for at, (chunk, weight) in enumerate(zip(listed.words, listed.counts, strict=True)):
+        if at not in others:
             words[chunk] = words.get(chunk, 0) + (weight or 1)
             continue
         transcript = transcriber.transcribe(chunk)

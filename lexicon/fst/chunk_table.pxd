@@ -67,8 +67,8 @@ cdef class Tally:
     cpdef add(self, bytes words, list counts)
 
 
-@cython.locals(states=list, numbers=dict, steps="int[::1]", found=list, word=str, state=int, character=Py_UCS4,
-               code=int, slot=int)
-cpdef list touched(list words, start)
+@cython.locals(states=list, numbers=dict, steps="int[::1]", found=list, at=int, chunk=str, state=int,
+               character=Py_UCS4, code=int, slot=int, number=int)
+cpdef list doubtful(list chunks, str letters, int longest, start)
 
 cdef int _hashed(long long hashed, int byte) noexcept

@@ -248,23 +248,29 @@ class Tally:
         return self.table.chunks_from(0)
 
 
-def touched(words: list[str], start: State) -> list[str]:
-    """The words after which an automaton accepts or runs on. Its recent steps are kept as numbers."""
+def doubtful(chunks: list[str], letters: str, longest: int, start: State | None) -> list[int]:
+    """The places of all but the runs of these letters that the automaton neither accepts nor reads on from."""
     states, numbers = [start], {id(start): 0}
-    steps, found = ints(3 * KEPT_STEPS), []  # state + 1, character, next state
-    for word in words:
-        state = 0
-        for character in word:
+    steps, found = ints(3 * KEPT_STEPS), []  # recent ones: state + 1, character, next state or -1
+    for at in range(len(chunks)):
+        chunk, state = chunks[at], 0
+        for character in chunk:
             code = ord(character)
             slot = 3 * ((state * 89 + code) & (KEPT_STEPS - 1))
             if steps[slot] != state + 1 or steps[slot + 1] != code:
-                target = states[state][chr(code)]
-                if numbers.setdefault(id(target), len(states)) == len(states):
-                    states.append(target)
-                steps[slot], steps[slot + 1], steps[slot + 2] = state + 1, code, numbers[id(target)]
+                source, number = states[state], -1
+                if character in letters:
+                    target = None if source is None else source[chr(code)]
+                    number = numbers.setdefault(id(target), len(states))
+                    if number == len(states):
+                        states.append(target)
+                steps[slot], steps[slot + 1], steps[slot + 2] = state + 1, code, number
             state = steps[slot + 2]
-        if states[state].accepts or states[state].runs_on:
-            found.append(word)
+            if state < 0:
+                break
+        end = states[max(state, 0)]
+        if state < 0 or not 0 < len(chunk) <= longest or (end is not None and (end.accepts or end.runs_on)):
+            found.append(at)
     return found
 
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hece import Analyzer
-from lexicon.fst.chunk_table import ChunkTable, Tally, touched
+from lexicon.fst.chunk_table import ChunkTable, Tally, doubtful
 
 WORDS = st.text("abış", min_size=1, max_size=3)
 
@@ -30,10 +30,14 @@ def test_known_chunks_are_found_in_their_lines(known, lines):
     assert Counter(found) == Counter(at for at, line in enumerate(lines) for word in line if word in known)
 
 
-def test_touched_words_are_those_that_the_automaton_reads():
+def test_words_that_the_automaton_reads_are_doubtful():
     start = Analyzer().language.patterns("spoken").start
     letters = "abcdğıkmstvşDIMTVX"
     words = [a + b + c for a in letters for b in letters for c in ["", *letters]]
     ends = [reduce(lambda state, letter: state[letter], word, start) for word in words]
-    wanted = [word for word, end in zip(words, ends, strict=True) if end.accepts or end.runs_on]
-    assert 0 < len(wanted) < len(words) and touched(words, start) == wanted
+    wanted = [at for at, end in enumerate(ends) if end.accepts or end.runs_on]
+    assert 0 < len(wanted) < len(words) and doubtful(words, letters, 3, start) == wanted
+
+
+def test_without_an_automaton_only_letters_and_length_count():
+    assert doubtful(["aş", "a'ş", "", "aaaa", "şaş", "b"], "aş", 3, None) == [1, 2, 3, 5]
