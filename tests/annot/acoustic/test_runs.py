@@ -98,6 +98,14 @@ def test_a_textgrid_that_is_the_transcript_is_not_replaced(hece, trained, snapsh
     assert snapshot(folder) == before
 
 
+def test_dict_gains_the_casual_forms_that_were_heard_and_no_others(aligned, hece, rows, tmp_path):
+    text = "Bu akşam bir arkadaşım geliyor sanırım."
+    for style, forms in (("casual", {"ɟ e l i j o ɾ", "ɟ e l i j o"}), ("careful", {"ɟ e l i j o ɾ"})):
+        out = aligned({"a": said(f"tr-{style}", text)})
+        hece("dict", tmp_path / "in", "--alignments", out, "-o", tmp_path / "d.dict")
+        assert {row[-1] for row in rows(tmp_path / "d.dict", "\t") if row[0] == "geliyor"} == forms
+
+
 def test_dict_learns_from_the_result(aligned, hece, rows, tmp_path):
     text = "Bu akşam bir arkadaşım geliyor sanırım."
     shares = {}
