@@ -23,9 +23,20 @@ class _Entries:
     """The arrays of a table that `pack_stems` made, with its continuations as the model's symbols."""
 
     def __init__(self, bundle: Bundle, symbols: dict[str, int]) -> None:
-        self.prefixes_of = trie_of(bundle).prefixes
+        self.trie = trie_of(bundle)
         self.rows = bundle.ints("stems")
         self.symbols = array("i", [symbols[f"<{name}>"] for name in bundle.meta["continuations"]])
+
+
+class _Chart:
+    """A cell is a place in the word and a state. It holds cost + 1, the cell before it, table and entry."""
+
+    def __init__(self, length: int, state_count: int) -> None:
+        size = (length + 1) * state_count
+        self.cells = memoryview(bytearray(4 * (5 * size + length + 1))).cast("i")
+        self.reached = self.cells[4 * size :]  # for each place, the states that have a cell
+        self.counts = self.cells[5 * size :]  # and how many they are
+        self.cells[0] = self.counts[0] = 1
 
 
 class Decomposer:
@@ -58,26 +69,26 @@ class Decomposer:
         The word may not begin with the `withheld` entries of the first table.
         """
         length = len(word)
-        # A cell is a place in the word and a state. It holds cost + 1, the cell before it, table and entry.
-        cells = memoryview(bytearray(16 * (length + 1) * self.state_count)).cast("i")
-        cells[0] = 1
-        reached: list[list[int]] = [[] for _ in range(length + 1)]
-        reached[0].append(0)
+        chart = _Chart(length, self.state_count)
         for at in range(length):
-            if not reached[at]:
+            if not chart.counts[at]:
                 continue
             if word[at] in self.symbols:
-                self.extend(cells, reached, at, at + 1, self.symbols[word[at]], 0, UNEXPLAINED, 0)
+                self.extend(chart, at, at + 1, self.symbols[word[at]], 0, UNEXPLAINED, 0)
             for number in range(len(self.tables)):
-                table = self.tables[number]
-                for end, first, last in table.prefixes_of(word, at):
-                    for entry in range(first, last):
+                table, node = self.tables[number], 0
+                for end in range(at + 1, length + 1):
+                    node = table.trie.child(node, ord(word[end - 1]))
+                    if node < 0:
+                        break
+                    for entry in range(table.trie.rows[node], table.trie.rows[node + 1]):
                         if at or number or entry not in withheld:
                             symbol, cost = table.symbols[table.rows[6 * entry]], table.rows[6 * entry + 1]
-                            self.extend(cells, reached, at, end, symbol, cost, number, entry)
+                            self.extend(chart, at, end, symbol, cost, number, entry)
 
-        cell, cheapest = -1, _NOT_FINAL
-        for state in reached[length]:
+        cells, cell, cheapest = chart.cells, -1, _NOT_FINAL
+        for number in range(chart.counts[length]):
+            state = chart.reached[length * self.state_count + number]
             cost = cells[4 * (length * self.state_count + state)] - 1 + self.finals[state]
             if cost < cheapest:
                 cell, cheapest = length * self.state_count + state, cost
@@ -93,22 +104,21 @@ class Decomposer:
         pieces.reverse()
         return cheapest / SCALE, pieces
 
-    def extend(
-        self, cells: memoryview, reached: list[list[int]], at: int, end: int, symbol: int, cost: int, table: int,
-        entry: int,
-    ) -> None:  # fmt: skip
+    def extend(self, chart: _Chart, at: int, end: int, symbol: int, cost: int, table: int, entry: int) -> None:
         """Follows the arcs with this symbol from every state reached at `at`."""
-        for state in reached[at]:
+        for number in range(chart.counts[at]):
+            state = chart.reached[at * self.state_count + number]
             source = at * self.state_count + state
             row = state * self.symbol_count + symbol
             for move in range(self.first[row], self.first[row + 1]):
-                total = cells[4 * source] + cost + self.moves[2 * move + 1]
+                total = chart.cells[4 * source] + cost + self.moves[2 * move + 1]
                 cell = 4 * (end * self.state_count + self.moves[2 * move])
-                if not cells[cell]:
-                    reached[end].append(self.moves[2 * move])
-                elif cells[cell] <= total:
+                if not chart.cells[cell]:
+                    chart.reached[end * self.state_count + chart.counts[end]] = self.moves[2 * move]
+                    chart.counts[end] += 1
+                elif chart.cells[cell] <= total:
                     continue
-                cells[cell] = total
-                cells[cell + 1] = source
-                cells[cell + 2] = table
-                cells[cell + 3] = entry
+                chart.cells[cell] = total
+                chart.cells[cell + 1] = source
+                chart.cells[cell + 2] = table
+                chart.cells[cell + 3] = entry
