@@ -20,6 +20,8 @@ _SAMPLE = 200
 _NO_WORD = re.compile(r"[\[<{!#+].+|.*[\]>}]")  # [noise], <unk>, !SIL, #0, ++UM++
 _NO_SPEECH = {"spn", "sil", "nsn"}
 _TRANSCRIPTION = re.compile(r"/([^/]+)/|\[([^][]+)\]")
+_FESTIVAL_WORD = re.compile(r'\("(.+)"')
+_FESTIVAL_SYLLABLE = re.compile(r"\(\s*\(([^()]+)\)\s*(\d)\s*\)")
 _MODIFIERS = "ʰ-ˇˉˊˋˍ-˟ˠ-ˤ\u0300-\u036f\u1d2c-\u1d6a\u1d9b-\u1dbfⁿ:"
 _PHONE = re.compile(rf"[ˈˌ.]|[˥-˩⁰-⁹¹²³]+|\S(?:[\u035c\u0361]\S|[{_MODIFIERS}])*")
 
@@ -32,7 +34,9 @@ def read_lessons(path: Path, encoding: str | None, warnings: list[str]) -> list[
     rows = list(dictionary_rows(str(path), sample, enumerate(lines, 1)))
     if sum(bool(row.phones) for row in rows) <= len(rows) / 2:
         raise HeceError(f"{path}: no dictionary. Each line should hold a word and then its phones, between spaces.")
-    if is_pls(sample) or _is_unspaced(rows):
+    if sum(bool(_FESTIVAL_WORD.fullmatch(row.word)) for row in rows) > len(rows) / 2:
+        rows = [_from_festival(row) for row in rows if row.word.startswith('("')]
+    elif is_pls(sample) or _is_unspaced(rows):
         rows = [row._replace(phones=phones) for row in rows for phones in _parted(row.phones)]
         warnings.append(f"{path}: its phones are not between spaces, so Hece parted them as IPA: {rows[0].phones}.")
 
@@ -43,6 +47,7 @@ def read_lessons(path: Path, encoding: str | None, warnings: list[str]) -> list[
         word = tidy(row.word).text.strip()
         word = (word.replace("I", "ı").replace("İ", "i") if is_turkic else word).lower()
         phones = " ".join(phone for phone in row.phones.split() if phone not in "‿#")
+        phones = phones.replace(" - ", f" {SYLLABLE_BREAK} ")
         if not word or _NO_WORD.fullmatch(word) or phones.lower() in _NO_SPEECH:
             continue
         if " " in word or not phones.strip("ˈˌ. "):
@@ -66,6 +71,15 @@ def _unpacked(path: Path) -> bytes:
         return gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
     except (OSError, EOFError, zlib.error):
         raise HeceError(f"{path}: a damaged gzip file. Fetch or pack it again.") from None
+
+
+def _from_festival(row: Row) -> Row:
+    """From `("kitabu" n (((k i) 0) ((t a) 1) ((b u) 0)))`, or from the flat `("kitabu" n (k i t a1 b u))`."""
+    _, word, rest = [*f"{row.word} {row.phones}".split('"', 2), ""][:3]
+    marks = dict(zip("12", STRESSES, strict=True))
+    syllables = [f"{marks.get(stress, '')} {phones}".strip() for phones, stress in _FESTIVAL_SYLLABLE.findall(rest)]
+    flat = "".join(re.findall(r"\(([^()]*)\)", rest)[-1:])
+    return row._replace(word=word, phones=f" {SYLLABLE_BREAK} ".join(syllables) or flat)
 
 
 def _is_unspaced(rows: list[Row]) -> bool:

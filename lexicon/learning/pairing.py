@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import ceil
@@ -23,6 +25,7 @@ _UNEVEN = 0.1  # weighs against a silent letter, and each phone beyond the first
 _UNSEEN = 1e-9
 _LONGEST = 40
 _BATCH = 2048
+_HANGUL = re.compile("[가-힣]+")  # is learnt by its letters, into which the guesser parts a syllable
 
 
 class Pairing(NamedTuple):
@@ -46,6 +49,7 @@ class _Batch(NamedTuple):
 
 def pair_letters(entries: Sequence[Entry], teaches: Sequence[bool] | None = None) -> Pairing:
     """What a letter may say is estimated from the entries that `teaches` marks; by default from all."""
+    entries = [(_HANGUL.sub(lambda run: unicodedata.normalize("NFD", run[0]), word), own) for word, own in entries]
     alphabet = sorted({letter for word, _ in entries for letter in word})
     chunks: dict[tuple[str, ...], int] = {(): 0}
     batches = list(_batches(entries, alphabet, chunks))

@@ -143,6 +143,28 @@ def test_every_form_of_a_dictionary_gives_the_same_entries(head, line, encode, t
     assert all(phones(Analyzer(tmp_path / "l"), word) == [said] for word, said in FEW)
 
 
+@pytest.mark.parametrize(
+    ("line", "notation"),
+    [
+        ('("{0}a{1}o" nil ((({0} a) 0) (({1} o) 1)))', "b a . ˈ k o"),
+        ('("{0}a{1}o" (n pl) ({0} a {1} o))', "b a . k o"),
+        ("{0}a{1}o\t{0} a {1} - o", "b a k . o"),
+    ],
+)
+def test_festival_and_hyphens_give_syllables_not_phones(line, notation, write, tmp_path, quickly):
+    lines = [line.format(first, second) for first in "bdkm" for second in "bdkm"]
+    summary = learn(write("a.dict", "\n".join(["MNCL"] * (line[0] == "(") + lines)), tmp_path / "l")
+    assert (summary.words, summary.vowels, summary.consonants) == (16, ("a", "o"), tuple("bdkm"))
+    assert Analyzer(tmp_path / "l").readings("bako")[0].pronunciation.notation == notation
+
+
+def test_a_new_hangul_syllable_is_guessed_from_its_letters(write, tmp_path, quickly):
+    said = {"가": "k a", "고": "k o", "나": "n a", "미": "m i", "간": "k a n", "민": "m i n"}
+    lines = (f"{first}{second}\t{said[first]} {said[second]}\n" for first in said for second in said)
+    learn(write("a.dict", "".join(lines)), tmp_path / "l")
+    assert phones(Analyzer(tmp_path / "l"), "곤마")[0] == "k o n m a"
+
+
 def test_ipa_without_spaces_is_parted_with_its_stress(write, tmp_path, quickly):
     marked = ((word, re.sub(r"(\S+ \S)1", r"ˈ\1", said).replace("tʃ", "t͡ʃ").replace(" ", "")) for word, said in SWAHILI)
     summary = learn(write("a.txt", "".join(f"{word}\t/{ipa}/\n" for word, ipa in marked)), tmp_path / "l")
