@@ -38,16 +38,17 @@ COLUMNS = {
             ファイル
         """,
         "speaker": """
-            speakerid speaker speakername clientid spkid spk participant talker who konuşmacı konuşan katılımcı
-            kişi sprecher hablante locuteur parlante vorbitor диктор говорящий 说话人 話者
+            speakerid speaker speakername clientid spkid spk spkr participant talker who konuşmacı konuşan katılımcı
+            kişi sprecher hablante locuteur parlante vorbitor диктор говорящий 说话人 話者 person persona personne
         """,
         "id": "utteranceid uttid id utt segmentid fileid audioid key kimlik no utterance",
         "start": """
-            start starttime begin begintime onset tmin xmin startsec from in offset başlangıç anfang beginn inicio
-            début inizio început начало 开始 開始 timestamp timecode time zaman zeit
+            start starttime sttime begin begintime onset tmin xmin startsec from in offset başlangıç anfang beginn
+            inicio début inizio început начало 开始 開始 timestamp timecode time zaman zeit
         """,
-        "end": "end endtime stop tmax xmax endsec offset to out bitiş ende fin fine sfârșit конец 结束 終了",
+        "end": "end endtime entime stop tmax xmax endsec offset to out bitiş ende fin fine sfârșit конец 结束 終了",
         "duration": "duration dur süre dauer durée duración durata",
+        "channel": "channel channelid channelselector chan kanal canal",
     }.items()
 }
 # What a tier or a column holds, by a word in its name.
@@ -108,5 +109,5 @@ REMARK = r"""
     |(?:long\ )?pause|applause|lach(?:t|en)|gelächter|hust(?:et|en)|räusper|seufz|unv\b|unverständlich|musik|beifall
     |risas?\b|(?:se\ )?ríe|tos\b|tose\b|ininteligible|aplausos|música|rires?\b|rit\b|toux|tousse|soupir|applaudiss
     |musique|rid(?:e|ono)\b|risat|tossisce|incomprensibile|râde|râsete|aplauze|сме[хёею]|кашл|кашель|вздых|неразборчиво
-    |нрзб|пауза|аплодисм|музыка|笑(?:い|声)?\b|咳|拍手|掌声|听不清|音楽|音乐
+    |music\b|blank_audio|speaker_turn|нрзб|пауза|аплодисм|музыка|笑(?:い|声)?\b|咳|拍手|掌声|听不清|音楽|音乐
 """

@@ -33,6 +33,7 @@ _CORPORA = (
     Corpus("AISHELL", ("aishell_transcript*.txt",), ids=r"BAC\d+(?P<speaker>S\d+)W\d+"),
     Corpus("AISHELL-3", ("content.txt",), "wav", r"(?P<speaker>SSB\d{4})\d+", "wav/{speaker}"),
     Corpus("JSUT", ("transcript_utf8.txt", "transcripts_utf8.txt")),
+    Corpus("Baker", ("000001-010000.txt",), "../Wave", r"(?P<speaker>)\d+", "../Wave"),
     Corpus("VoxForge", ("PROMPTS", "prompts-original", "prompts.txt"), "../etc"),
     Corpus("Festival prompts", ("txt.done.data",)),
 )
@@ -76,7 +77,7 @@ def _speaker_of_file(path: Path, working_folder: str) -> str:
     home = (working_folder / path).parent
     if home.name == "etc":
         return _voxforge_user(home.parent.name)
-    if path.name.endswith("_utf8.txt"):  # JSUT has one speaker; JVS has a folder for each
+    if path.name in ("transcript_utf8.txt", "transcripts_utf8.txt"):  # JSUT has one speaker; JVS has a folder for each
         return next((part for part in reversed(home.parts) if re.fullmatch(r"jvs\d+", part)), "jsut")
     return ""
 

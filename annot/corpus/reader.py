@@ -40,6 +40,7 @@ _LAYOUTS = {
     "transcriber": ("transcriber", "Transcriber"),
     "chat": ("chat", "CHAT"),
     "stm": ("stm", "STM"),
+    "clip": ("clip", "the words on a file's first line"),
 }
 LAYOUTS = tuple(_LAYOUTS)
 

@@ -5,7 +5,19 @@ from __future__ import annotations
 import re
 
 from annot.corpus import json_lines
-from annot.corpus.layouts import counts, elan_export, interview, kaldi, keyed, labels, lhotse, stm, subtitles, table
+from annot.corpus.layouts import (
+    clip,
+    counts,
+    elan_export,
+    interview,
+    kaldi,
+    keyed,
+    labels,
+    lhotse,
+    stm,
+    subtitles,
+    table,
+)
 from annot.corpus.markup import root_name
 from annot.corpus.records import Columns
 from annot.corpus.streams import TextFile
@@ -56,6 +68,8 @@ def _marked_layout(file: TextFile) -> str:
         return "textgrid"
     if first.startswith(_CHAT_START):
         return "chat"
+    if clip.recognises(file):
+        return "clip"
     if layout := _XML_ROOTS.get(root_name(file)):
         return layout
     if json_lines.recognises(file):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from lexicon.errors import HeceError
 
 _TIME = re.compile(r"(?:(?:(\d+):)?(\d+):)?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d\d?)?)")
-_TIMECODE = re.compile(r"(\d+:\d\d:\d\d)[:;](\d\d)")
-_RANGE = re.compile(r"(\d+[:.,][\d:.,]+) ?(?:-+>?|–) ?(\d+[:.,][\d:.,]+)")
+_TIMECODE = re.compile(r"(\d+[:;]\d\d[:;]\d\d)[:;](\d\d)")
+_RANGE = re.compile(r"(\d+[:.,][\d:.,]+)(?: ?(?:-+>?|–) ?| +)(\d+[:.,][\d:.,]+)")
 _FRAMES_A_SECOND = 25
 _USUAL_RATE, _SLOWEST_RATE = 12.0, 0.3  # of speech, in characters a second
 
@@ -38,7 +38,7 @@ def is_time(text: str) -> bool:
 def time_range(text: str) -> tuple[str, str]:
     """The start and end in a cell such as [00:01] or 00:01-00:03. The end may be empty."""
     text = text.strip("[]()")
-    match = _RANGE.fullmatch(text) if "-" in text or "–" in text else None
+    match = _RANGE.fullmatch(text) if "-" in text or "–" in text or " " in text else None
     return (match[1], match[2]) if match else (text, "")
 
 
@@ -51,7 +51,7 @@ def parse_time(value: object, where: str, unit: Unit = SECONDS) -> float:
             return last if unit is SECONDS else round(last * unit.seconds, 7)
         return round(3600 * int(match[1] or 0) + 60 * int(match[2]) + last, 7)
     if is_time(text) and (code := _TIMECODE.fullmatch(text)):
-        return parse_time(code[1], where) + min(int(code[2]) / _FRAMES_A_SECOND, 0.99)
+        return parse_time(code[1].replace(";", ":"), where) + min(int(code[2]) / _FRAMES_A_SECOND, 0.99)
     raise HeceError(f'{where}: "{text[:40]}" is no time. Write seconds, such as 1.5, or hh:mm:ss.')
 
 

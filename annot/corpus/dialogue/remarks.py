@@ -8,7 +8,7 @@ from functools import cache
 from itertools import chain, islice
 from typing import TypeVar
 
-from annot.corpus.dialogue.turn_lines import parse_line
+from annot.corpus.dialogue.turn_lines import DIARISED, parse_line
 from annot.corpus.dialogue.turn_style import Style, style_of
 from annot.corpus.names import REMARK
 from annot.corpus.parts import Part, Utterance
@@ -22,6 +22,7 @@ _SAMPLE = 200
 _LEAST_SHARE = 0.05  # of the utterances
 # Prose has these too, so they count only in a transcript with times or speakers.
 _LIKELY_MARK = re.compile(r"\((?:-|\d\d?\.\d\d?|\.\d)\)|^=[^\W\d]|[^\W\d]=$|[↑↓]|°[^\W\d]{2}|[^\W\d]\][^\W\d]")
+_MAY_BE_LABELLED = re.compile(rf"[:：]|^\s*\[|{DIARISED}")
 _ACCENTED = re.compile(r"(?<![^\W\d])[^\W\d]{2,}")
 
 
@@ -75,7 +76,7 @@ def spoken_only(parts: Iterator[Part], context: ReadContext, *, is_checked: bool
 
 def _label_style(sample: list[Utterance]) -> Style | None:
     """People type "A: …" into a label track, a tier or a cell too."""
-    marked = sum(":" in u.text[:40] or "：" in u.text[:40] or u.text.lstrip()[:1] == "[" for u in sample)
+    marked = sum(bool(_MAY_BE_LABELLED.search(utterance.text, 0, 40)) for utterance in sample)
     if marked < max(2, 0.6 * len(sample)) or len({utterance.speaker for utterance in sample}) > 1:
         return None
     style = style_of([utterance.text for utterance in sample], has_audio=False)

@@ -21,7 +21,7 @@ _LABEL = re.compile(
     rf"\[({NAME})\]\s*:?\s*|[(（]({NAME})[)）]\s*:?\s*|({NAME})\s*(?:[\[(][^\[\]()]*[\])]\s*)?[:：](?!\d|//)\s*"
 )
 _ALONE = re.compile(rf"{NAME}(?<![.?!])")
-_NUMBERED = re.compile(r"\(?([^\W\d]+ ?\d{1,3})(?:\)| [-–—|>]+) +")
+_NUMBERED = re.compile(r"\(?([^\W\d]+ ?\d{1,3})(?:\)| [-–—|>]+|(?<=_\d\d)) +")
 # Round brackets within a sentence are prose. Those that open a line, or hold capitals, describe a sound.
 _SOUNDS = re.compile(
     r"\[[^\[\]]*\]|^\s*[(（][^()（）]*[)）]|\([^a-z\d()]{3,}\)(?<=[A-ZÀ-ÞĞİŞА-Я]\))|^\s*\*[^*]+\*\s*$|[♪♫♬]"

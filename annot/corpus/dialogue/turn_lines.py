@@ -16,15 +16,18 @@ from lexicon.text.conversation import NOISE_MARK
 # all the marks that prose has too: a tab, "(Ali) …", "<Ali> …", "Ali> …", "ALİ. …" and "2: …".
 COLON, BOXED, STAMPED, DASH, ALONE = "colon", "boxed", "stamped", "dash", "alone"
 SENTENCE_ENDS = tuple(".?!…。？！")
+DIARISED = r"SPEAKER_\d{1,3}"  # a label with any mark after it, or none
 
 _TIME = r"\d{1,3}[:;]\d\d?(?:[:;]\d\d?){1,2}(?:[.,]\d{1,7}|-\d(?![\d:]))?|\d{1,3}:[0-5]\d(?:[.,]\d{1,3})?"
 _SECONDS = r"\d{1,6}[.,]\d{1,3}s?"
 _TO = r"\s*(?:-+>|[-–—~→\t])\s*"
 _RANGE = rf"(?:{_TIME})(?:{_TO}(?:{_TIME}))?"
 _WRAPPED = rf"[\[({{<#]\s*(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})\s*[\])}}>#]"
-_HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|(?:^|[\[(])\s*\d+[.,]\d+s?\s*[-–]").search
+_HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|(?:^|[\[(])\s*\d+[.,]\d+s?\s*[-–]|\d[.,]\d+s\s*[-–]").search
 _LEADING = rf"({_WRAPPED}|(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
-_AFTER_NAME = rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|(?<=\s){_RANGE}(?=\s*$|:\s|:$))\s*([:：]?)\s*"
+_AFTER_NAME = (
+    rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|(?<=\s)(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s*$|:\s|:$))\s*([:：]?)\s*"
+)
 _INLINE = rf"((?!(?<=.)\(\d+:\d\d\)(?!$)){_WRAPPED}|^(?:{_RANGE})$)"  # within a sentence, (14:30) is prose
 _NAME = re.compile(NAME)
 _ASIDE = r"(?: ?\([^()\d]{1,60}\))?"  # AYŞE (kapıyı açar):
@@ -33,17 +36,21 @@ _MARKS = [
     (form, re.compile(pattern))
     for form, pattern in (
         (COLON, rf"(?:\*\*|[-–—•>]+\s*)?[\[【]?({NAME})[\]】]?{_ASIDE}(?:\*\*)?\s*[:：](?!\d|//|:)(?:\*\*)?\s*"),
+        (COLON, rf"(?:[A-Z_]{{1,2}} )?({DIARISED}) +(?:[-–—|>]+ +)?"),  # pyannote prints a track's name first
         (BOXED, rf"[\[【]({NAME})[\]】]\s*"),
         (DASH, rf"({_CAPITALS}(?: {_CAPITALS}){{0,2}}){_ASIDE}\.(?: ?[-–—]| (?=[^a-z]))\s*"),
         (DASH, rf"({NAME}){_ASIDE}(?: [-–—] |[-–—>] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
         (DASH, rf"[(<]({NAME})[)>]:?\s+"),
         (DASH, r"(\d): +"),
+        (DASH, r"((?:L|S|SPK|spk)\d\d?(?= )|[A-Z]{1,4}\d?(?=  )) +"),  # L1 oui; or initials in a column of their own
     )
 ]
 _RUN_ON = re.compile(
     r"(?:(?<=\w{4}\.)\s+|(?<=[?!…。？！])\s*)(?=([^\W\d_][\w-]{0,24}(?: \w{1,24})?) ?[:：](?!\d|//|:))"
 )
 _LINE_NUMBER = re.compile(r"\s*(\d{1,4})[.)]?(?:\s+|$)(?:(?:→|=>|->)\s*)?")
+_EXTENSION = re.compile(r"(?: \([^()]+\))+$")  # of a screenplay: ANN (V.O.) (CONT'D)
+_FOLKER_NUMBER = re.compile(r"^(?:0\d+|\d{4})(?:\s+|$)")
 _LONGEST_LABEL = 120  # characters, with its stamps
 
 
@@ -65,6 +72,7 @@ def parse_line(text: str) -> Line:
     has_time = _HAS_TIME(text, 0, _LONGEST_LABEL)
     if has_time and (leading := re.match(_LEADING, text[:_LONGEST_LABEL])):
         stamp, text = leading[1], text[leading.end() :]
+        text = _FOLKER_NUMBER.sub("", text) if stamp[0] == "{" else text
     head = text[:_LONGEST_LABEL]
     if has_time and (stamped := re.match(rf"\[?({NAME})\]?{_AFTER_NAME}", head)):
         label, inner, colon = stamped.groups()
@@ -74,8 +82,9 @@ def parse_line(text: str) -> Line:
         if (mark := pattern.match(head)) and not (form == BOXED and (mark[1].islower() or NOISE_MARK.match(head))):
             name, _, aside = mark[1].partition(" (")
             return Line(stamp, text, name if aside[:1].islower() else mark[1], form, "", text[mark.end() :])
-    is_alone = len(text) < _LONGEST_LABEL and _NAME.fullmatch(text) and not text.endswith(SENTENCE_ENDS)
-    return Line(stamp, text, text, ALONE) if is_alone else Line(stamp, text)
+    name = _EXTENSION.sub("", text) if len(text) < _LONGEST_LABEL and text.isupper() else text
+    is_alone = len(text) < _LONGEST_LABEL and _NAME.fullmatch(name) and not name.endswith(SENTENCE_ENDS)
+    return Line(stamp, text, name, ALONE) if is_alone else Line(stamp, text)
 
 
 def split_at_labels(text: str, speakers: Container[str] = ()) -> list[str]:

@@ -28,10 +28,15 @@ _DATE = re.compile(r"\d\d?-\d\d?-\d{4}")
 _TIMES = re.compile(r"\d+\.\d+\s+\d+\.\d+\s")
 _SERIAL = re.compile(r"([a-zA-Z]{0,12}-?)(\d{1,12})")
 _PINYIN = re.compile(r"(?<=[^\x00-\x7f]) [a-z]+[1-5](?: |$)")  # AISHELL-3 has it after each character
+_PINYIN_LINE = re.compile(r"\s+[a-zA-Z ]+[1-6][a-zA-Z1-6 /]*")  # Baker has it under each sentence
+_BREAK = re.compile(r"#[1-4]")  # and these between its words
+_KANA = re.compile(r",[ァ-ヿ、。？！?!…]+$")  # ITA and ROHAN repeat each sentence in katakana
 _FEWEST_NUMBERED = 10  # lines; in fewer, "1. Dünya Savaşı" may be a sentence
 
 
 def recognises(file: TextFile) -> bool:
+    if _has_pinyin_lines(file):
+        return True
     rows = [match for match in map(_form(file).fullmatch, file.sample) if match]
     keys = [row["id"] for row in rows]
     if len(rows) < 0.98 * len(file.sample) or not any(c.isdigit() or c == "_" for c in keys[0]):
@@ -50,6 +55,12 @@ def recognises(file: TextFile) -> bool:
     if len(keys) > 1 and (sum(map(bool, is_id)) >= 0.98 * len(keys) or _are_serial(rows)):
         return True
     return all(map(AudioFinder(file.folder).by_id, keys[:2]))
+
+
+def _has_pinyin_lines(file: TextFile) -> bool:
+    above, below = file.sample[::2], file.sample[1::2]
+    has_ids = all(line[0].isdigit() and not line.isascii() for line in above)
+    return has_ids and sum(bool(_PINYIN_LINE.fullmatch(line)) for line in below) > 0.9 * len(above)
 
 
 def _form(file: TextFile) -> re.Pattern[str]:
@@ -80,8 +91,11 @@ def _are_serial(rows: list[re.Match[str]]) -> bool:
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     form, finder, corpus = _form(file), AudioFinder(file.folder), corpus_of(file.path)
+    has_pinyin, has_kana = _has_pinyin_lines(file), all(_KANA.search(line.rstrip()) for line in file.sample[:20])
+    if has_pinyin or has_kana:
+        context.account.note("without the pinyin" if has_pinyin else "without the readings in katakana")
     for number, line in file.lines():
-        if not line.strip():
+        if not line.strip() or (has_pinyin and line[0].isspace()):
             continue
         if not (row := form.fullmatch(line)):
             context.failures.add(f"{place(file.name, number)}: expected an id and its words. Mend the line.")
@@ -98,5 +112,7 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
         audio = audio or finder.by_id(name) or (finder.named(key) if is_audio(key) else "")
         if corpus and corpus.name == "AISHELL-3":
             text = _PINYIN.sub("", text)
+        elif has_pinyin or has_kana:
+            text = (_BREAK if has_pinyin else _KANA).sub("", text)
         speaker = parts["speaker"] if parts else speaker_of(name if is_audio(key) else key, audio, file.path)
         yield Utterance(name, text, speaker, audio, place=place(file.name, number))

@@ -17,7 +17,7 @@ from lexicon.errors import HeceError, place
 
 MLF = "#!MLF!#"
 _LABEL = re.compile(r"\s*(\d{1,15}(?:[.,]\d{1,20})?)[ \t]+(\d{1,15}(?:[.,]\d{1,20})?)(?:[ \t]+(.*)|\s*)")
-_FREQUENCIES = "\\"  # begins Audacity's second line for a label with a spectral selection
+_NO_LABEL = ("\\", "# ")  # Audacity's second line for a label with a spectral selection; the LDC's comments
 _SILENCES = {
     "sil",
     "sp",
@@ -39,7 +39,7 @@ _PHONE_SECONDS, _PHONE_LETTERS = 0.15, 2
 
 
 def recognises(file: TextFile) -> bool:
-    lines = [line for line in file.sample if not line.startswith(_FREQUENCIES)]
+    lines = [line for line in file.sample if not line.startswith(_NO_LABEL)]
     if not lines or not _LABEL.fullmatch(lines[0]):
         return file.sample[0].strip() == MLF
     rows = [match for match in map(_LABEL.fullmatch, lines) if match]
@@ -99,7 +99,7 @@ def _labels(
             is_htk &= "\t" not in line.strip() or file.suffix == ".lab"
             text = _SCORE.sub("", match[3] or "") if is_htk and match[2].isdigit() else match[3] or ""
             rows.append((parse_time(match[1], ""), parse_time(match[2], ""), text.strip(), place(file.name, number)))
-        elif line.strip() and not line.startswith(_FREQUENCIES):
+        elif line.strip() and not line.startswith(_NO_LABEL):
             context.failures.add(f"{place(file.name, number)}: expected a start, an end and a label.")
     said = [row for row in rows if row[2].lower() not in _SILENCES]
     if (unit := likely_unit([row[:3] for row in said], audio)) != SECONDS:

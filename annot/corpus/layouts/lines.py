@@ -14,14 +14,15 @@ from annot.corpus.structure import Finding, find_structure, is_on_most
 from lexicon.errors import HeceError
 from lexicon.text.decoding import LONGEST_LINE
 
-_SAMPLE = 200  # files
+_SAMPLE = 200  # files, or lines
+_LAST_CHARACTERS = 8000
 _BLANK_LINE = re.compile(r"\n[^\S\n]*(?=\n)")
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Part]:
     is_annotated = not context.options.layout and (is_conversation(file.sample) or has_remarks(file.sample))
     line = number = 1
-    for block in file.blocks():
+    for block in _checked_blocks(file, context):
         count = block.count("\n")
         utterances = count - len(_BLANK_LINE.findall("\n" + block))
         if utterances:
@@ -32,7 +33,7 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Part]:
 
 def as_one(file: TextFile, utterance: Utterance, context: ReadContext) -> Iterator[Utterance]:
     text = ""
-    for block in file.blocks():
+    for block in _checked_blocks(file, context):
         text += block
         if len(text) > LONGEST_LINE:
             raise HeceError(f"{file.name}: over the limit of {LONGEST_LINE:,} characters for one utterance. Split it.")
@@ -44,6 +45,20 @@ def as_one(file: TextFile, utterance: Utterance, context: ReadContext) -> Iterat
     if len(context.account.whole_texts) < _SAMPLE and len(file.sample) == 1 and not context.options.layout:
         context.account.whole_texts.append(text)
     yield utterance._replace(text=text)
+
+
+def _checked_blocks(file: TextFile, context: ReadContext) -> Iterator[str]:
+    """The layout was told from the first lines. Files joined end to end may change it: see each block's last."""
+    is_watched = len(file.sample) == _SAMPLE and not context.options.layout
+    for block in file.blocks():
+        last = [line for line in block[-_LAST_CHARACTERS:].split("\n")[1:] if line.strip()] if is_watched else []
+        if len(last) > 1 and (found := find_structure(last[-_SAMPLE:])) and (found.is_sure or not found.remedy):
+            is_watched = False
+            context.warnings.add(
+                f'{file.name}: later lines have {found.what}, as in "{found.example}", and that is read as words.'
+                " If it was not said, give them a file of their own. If it was, --layout lines ends this warning."
+            )
+        yield block
 
 
 def check_together(context: ReadContext) -> None:

@@ -20,6 +20,7 @@ _STEPS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"(?<![\\\s]);\S*|\\;|(?<=\w)\(\d\)", ""),  # a word's tags, and the number of its pronunciation
+        (r"\(\S+-[\d.]+-[\d.]+-\S+\)\s*$", ""),  # TED-LIUM repeats the segment's id
         (r"\{\s*([^{}/]*)/[^{}]*\}", r"\1"),  # of { um / uh }, the first
         (r"%(?:hesitation|HESITATION)", "[hesitation]"),
         (

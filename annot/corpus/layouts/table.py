@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from annot.corpus.account import quoted
+from annot.corpus.dialogue.subtitle_text import without_sounds
 from annot.corpus.names import COLUMNS
 from annot.corpus.parts import Utterance
 from annot.corpus.published import corpus_of
-from annot.corpus.recordings import is_audio
+from annot.corpus.recordings import AudioFinder, is_audio
 from annot.corpus.records import Columns, ReadContext
 from annot.corpus.streams import TextFile
 from annot.corpus.tables import columns
@@ -28,6 +29,8 @@ _DELIMITERS = "\t|;,"
 _NO_DELIMITER = "\x1f"  # a table of one column
 _TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
+_MISSING = {"NA", "NaN", "<NA>", "#N/A"}  # an empty cell, as R, pandas and Excel write it
+_WHISPER_HEADERS = (["start", "end", "text"], ["start", "end", "speaker", "text"])
 _DATE = re.compile(r"\d{1,4}[./-]\d\d?[./-]\d{1,4}")
 
 
@@ -123,7 +126,10 @@ def _shape(file: TextFile, chosen: Columns) -> _Shape:
             if any(map(is_audio, row)):
                 break  # data has begun
         if wide and len(wide) >= 0.8 * (len(rows) - 3) and (len(wide) > 1 or len(rows) < 3):
-            width = Counter(len(row) for _, row in wide).most_common(1)[0][0]
+            widths = Counter(len(row) for _, row in wide)
+            width = widths.most_common(1)[0][0]
+            if delimiter == "," and (fewer := [n for n in widths if 1 < n < width and widths[n] >= len(wide) / 10]):
+                width = min(fewer)  # the other rows have commas in their text
             # In a column of sentences, commas part no cells.
             raw = [line.split(delimiter) for line in file.sample]
             is_tight = file.suffix in SUFFIXES and all(len(row) == width and row[-1][:1] != " " for row in raw)
@@ -163,6 +169,8 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     corpus = None if header or any(context.options.columns) else corpus_of(file.path)
     roles = dict(corpus.columns) if corpus and corpus.columns and shape.width == corpus.width else {}
     roles = roles or _roles(header, [cells[: shape.width] for _, cells in sample], shape, file.name, context)
+    if "audio" not in roles and not context.options.columns.id and not context.text_only:
+        roles |= _id_of_audio(roles, [cells for _, cells in sample[:2]], file)
     headings = {role: header[at] if at < len(header) else "" for role, at in roles.items()}
     named = (
         f'{role} "{name[:30]}"' if name else f"{role} in column {roles[role] + 1}"
@@ -171,6 +179,8 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
     context.account.note(", ".join(named))
     first = [{role: cells[at] for role, at in roles.items() if at < len(cells)} for _, cells in sample]
     untranscribed = []
+    # Whisper's and whisper.cpp's, which describe sounds as subtitles do.
+    is_whisper = header in _WHISPER_HEADERS and all(row.get("start", "").isdigit() for row in first)
 
     def by_role() -> Iterator[Row]:
         for line, cells in chain(sample, rows):
@@ -178,7 +188,9 @@ def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
                 if cells == header:  # tables joined end to end repeat it
                     continue
                 row = _by_role(cells, roles, shape, place(file.name, line))
-                if row["text"] or "prompt_id" not in header:
+                if is_whisper:
+                    yield from [row | {"text": said}] if (said := without_sounds(row["text"]).strip()) else []
+                elif row["text"] or "prompt_id" not in header:
                     yield row
                 else:  # Common Voice Spontaneous Speech lists its clips before they are transcribed
                     untranscribed.append(line)
@@ -213,6 +225,15 @@ def _roles(header: list[str], rows: list[list[str]], shape: _Shape, where: str, 
     return roles
 
 
+def _id_of_audio(roles: dict[str, int], rows: list[list[str]], file: TextFile) -> dict[str, int]:
+    """Of several columns of ids, the one that names audio files, whatever its heading."""
+    taken = {at for role, at in roles.items() if role != "id"}
+    for at in sorted({*range(min(map(len, rows)))} - taken, key=lambda at: at != roles.get("id")):
+        if all(map(AudioFinder(file.folder).by_id, names := {row[at] for row in rows})) and len(names) == len(rows):
+            return {"id": at}
+    return {}
+
+
 def _by_role(cells: list[str], roles: dict[str, int], shape: _Shape, where: str) -> dict[str, str]:
     text_at = roles["text"]
     while len(cells) > shape.width and not cells[-1]:
@@ -226,6 +247,8 @@ def _by_role(cells: list[str], roles: dict[str, int], shape: _Shape, where: str)
             f"{where}: {len(cells)} cells in a table of {shape.width} columns."
             " Put quotes around a cell that holds the separator, or mend the row."
         )
+    if shape.has_header and shape.width > 1 and not _MISSING.isdisjoint(cells):
+        cells = ["" if cell in _MISSING else cell for cell in cells]
     return {role: cells[at] for role, at in roles.items() if at < len(cells)} | {"place": where}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -15,6 +16,9 @@ from annot.corpus.turns import Turn, linked_audio, utterances_in
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
+
+# ^^ marks a name and * a slip, and brackets hold the letters that were left out: p(e)tit, i(l).
+_MARKS = re.compile(r"(?<!\S)(?:\^+|\*)(?=\w)|(?<=\w)\((\w*)\)|\((\w*)\)(?=\w)")
 
 
 def read(file: TextFile, context: ReadContext) -> Iterator[Utterance]:
@@ -41,5 +45,5 @@ def _turns(turn: Element, names: dict[str, str], where: str) -> Iterator[Turn]:
     segments.append((parse_time(turn.get("endTime", ""), where), {}))
     for (start, said), (end, _) in pairwise(segments):
         for speaker, text in said.items():
-            if text.strip():
+            if text := _MARKS.sub(r"\1\2", text).strip():
                 yield Turn(" ".join(text.split()), speaker, start, end, f"{where}, {speaker or 'turn'} at {start:g} s")

@@ -19,6 +19,12 @@ _UNIT = re.compile(
     r"(?:(?P<milli>(?i:ms|msecs?|millis|milliseconds?))|(?i:s|secs?|seconds?|sn|saniye))[)\]]?$"
 )
 _WORD = re.compile(r"[^\W_]+")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_QUALIFIERS = {
+    "segment", "seg", "utterance", "utt", "turn", "sentence", "speech", "clip", "chunk", "word", "audio", "time",
+    "timestamp", "timecode", "tc", "at", "in", "s", "sec", "seconds", "ms", "sample", "samples", "label", "code", "tag",
+    "no", "adi", "zamani",
+}  # fmt: skip
 _VAGUE = {"in", "out", "from", "to", "time", "timestamp", "zaman", "zeit", "fin", "fine", "content", "kayit"}
 _PHONES = re.compile(r"[\u0250-\u02ff]|^[/\[]|^(?:\S\S? ){3}")
 _GENDERS = {"male", "female", "other", "m", "f", "kadın", "erkek"}
@@ -88,8 +94,13 @@ class Cells:
                 del roles[role]
         if "audio" not in roles and (found := self._free(is_audio)):
             roles["audio"] = found[0]
+        for role, test in (("start", _is_stamp), ("end", _is_stamp), ("speaker", bool)):
+            if role not in roles and (found := [at for at in self._free(test) if self._names_role(at, role)]):
+                roles[role] = found[0]
         if "start" not in roles and "end" not in roles:
             self._find_times()
+        elif {"end", "duration"}.isdisjoint(roles):
+            self._find_ends()
         if "speaker" not in roles and not self._header:
             self._find_speaker()
         if "text" not in roles:
@@ -122,6 +133,12 @@ class Cells:
     def _words_of(self, at: int) -> set[str]:
         return {fold(self._header[at]), *map(fold, _WORD.findall(self._header[at]))} if self._header else set()
 
+    def _names_role(self, at: int, role: str) -> bool:
+        """As segment_start and speaker_label do, and speaker_age or start_date do not."""
+        words = [fold(word) for word in _WORD.findall(_CAMEL.sub(" ", self._header[at]))] if self._header else []
+        others = [word for word in words if word not in COLUMNS[role] or word in _VAGUE]
+        return len(others) < len(words) and _QUALIFIERS.issuperset(others)
+
     def _names_text(self, at: int) -> bool:
         words = self._words_of(at)
         is_about = not words.isdisjoint({"id", "domain", "is", *NOT_SPEECH} - {"normalized", "normalised"})
@@ -138,11 +155,22 @@ class Cells:
             is_whole = all((a + b).isdigit() for a, b in pairs)
             follow = sum(before[1] <= after[0] for before, after in pairwise(spans)) >= max(1, len(spans) // 2)
             are_spans = second == first + 1 and sum(a < b for a, b in spans) > 0.8 * len(spans)
-            if are_spans and ((is_cut and follow) or not (is_whole or self._header)):
+            is_one_recording = not (recordings or is_whole) and all(a[0] < b[0] for a, b in pairwise(spans))
+            if are_spans and (((is_cut or is_one_recording) and follow) or not (is_whole or self._header)):
                 self.roles |= {"start": first, "end": second}
                 return
-        if is_cut and (clocks := self._free(lambda cell: ":" in cell and _is_stamp(cell))):
+        if is_cut and (clocks := self._free(lambda cell: _is_stamp(cell) and (":" in cell or time_range(cell)[1]))):
             self.roles["start"] = clocks[0]
+
+    def _find_ends(self) -> None:
+        """Under any heading, the times next to the starts, if they can be ends."""
+        at = self.roles["start"]
+        if at + 1 in self._free(is_time):
+            pairs = [
+                row[at : at + 2] for row in self._rows if at + 1 < len(row) and all(map(is_time, row[at : at + 2]))
+            ]
+            if len(pairs) > 1 and _are_spans([(parse_time(start, ""), parse_time(end, "")) for start, end in pairs]):
+                self.roles["end"] = at + 1
 
     def _find_speaker(self) -> None:
         names = self._free(lambda cell: len(cell.split()) < 3 and (cell.isdigit() or not is_time(cell)))
@@ -193,6 +221,12 @@ class Cells:
         rows = list(zip(*(self._columns[at] for at in rivals), strict=False))
         alike = sum(len(set(map(fold, row))) == 1 or all(_is_spelled_out(row[0], t) for t in row[1:]) for row in rows)
         return alike >= 0.5 * len(rows)
+
+
+def _are_spans(spans: list[tuple[float, float]]) -> bool:
+    """Each ends after its start, and most before the next begins or soon after: no lengths, and no counts."""
+    close = sum(a[1] <= b[0] + (b[1] - b[0]) / 2 for a, b in pairwise(spans))
+    return all(start < end for start, end in spans) and close >= (len(spans) - 1) / 2
 
 
 def _is_stamp(cell: str) -> bool:

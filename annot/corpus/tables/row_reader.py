@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from itertools import chain, pairwise, repeat
 from pathlib import Path
 
@@ -13,10 +14,11 @@ from annot.corpus.recordings import AudioFinder, audio_beside, stem_of
 from annot.corpus.records import ReadContext
 from annot.corpus.streams import TextFile, plain_stem
 from annot.corpus.tables.columns import unit_of
-from annot.corpus.times import SECONDS, Unit, likely_unit, parse_span, parse_time, time_range
+from annot.corpus.times import SECONDS, Unit, likely_unit, parse_span, parse_time, sound_of, time_range
 from lexicon.errors import HeceError
 
 Row = dict[str, str]  # the cell of each role, and its "place"
+_SIDES = {"a": 0, "b": 1, "l": 0, "r": 1, "left": 0, "right": 1}
 
 
 class RowReader:
@@ -35,8 +37,16 @@ class RowReader:
         self._unit = named or self._likely_unit(sample) if "start" in headings else SECONDS
         if self._unit != SECONDS:
             context.account.note(f"times in {self._unit.name}")
+        # NeMo's channel_selector counts from 0, and NIST from 1.
+        is_from_zero = "selector" in headings.get("channel", "") or any(row.get("channel") == "0" for row in sample)
+        self._channels = _SIDES | {str(at if is_from_zero else at + 1): at for at in range(64)}
+        self._sound_of = lru_cache(maxsize=64)(sound_of)
         recordings = [row["audio"] for row in sample if row.get("audio")]
-        if "start" not in headings and len(set(recordings)) < 0.7 * len(recordings) and not context.text_only:
+        if (
+            {"start", "channel"}.isdisjoint(headings)
+            and len(set(recordings)) < 0.7 * len(recordings)
+            and not context.text_only
+        ):
             context.warnings.add(
                 f"{file.name}: several rows name one audio file, and each is taken for all of it."
                 " If they are parts of it, name their times with --start-column and --end-column."
@@ -46,9 +56,23 @@ class RowReader:
         pairs = pairwise(chain(rows, [Row()])) if self._lacks_ends else zip(rows, repeat(Row()))
         for number, (row, following) in enumerate(pairs, 1):
             try:
-                yield self._utterance(row, following, number)
+                utterance = self._utterance(row, following, number)
+                yield self._on_channel(utterance, row["channel"]) if row.get("channel") else utterance
             except HeceError as error:
                 self._context.failures.add(error)
+
+    def _on_channel(self, utterance: Utterance, name: str) -> Utterance:
+        """Beside mono audio, or with other names, a column "channel" is about something else."""
+        if self._context.text_only or (name not in self._channels and name.lower() not in _SIDES and name != "0"):
+            return utterance
+        if not (sound := self._sound_of(utterance.audio)) or sound.channels == 1:
+            return utterance
+        if (channel := self._channels.get(name.lower())) is None or channel >= sound.channels:
+            raise HeceError(
+                f"{utterance.place}: its audio has no channel {name}, since they count from 1 unless one of the first"
+                " rows has a 0. Write A and B."
+            )
+        return utterance._replace(channel=channel)
 
     def _utterance(self, row: Row, following: Row, number: int) -> Utterance:
         start, end = self._span(row, following, self._unit)
