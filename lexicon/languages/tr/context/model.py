@@ -129,7 +129,7 @@ def _as_citation(word: Word, has_capital: bool) -> Word:
     """A word alone on its line is no sentence but a headword: likelier a bare root, and with a capital a name."""
 
     def cost(reading: Reading) -> float:
-        is_bare = len(reading.morphemes) == 1 and "+Verb" not in reading.analysis
+        is_bare = len(reading.morphemes) == 1 and "+Verb" not in reading.analysis and "^DB" not in reading.analysis
         is_name = has_capital and "+Prop" in reading.analysis
         return -log_probability(reading) - _CITATION_BONUS * is_bare * (1 + is_name)
 

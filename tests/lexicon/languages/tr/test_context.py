@@ -82,3 +82,8 @@ def test_the_first_reading_has_the_likeliest_sound(turkish, line):
             sounds[reading.ipa] += reading.probability
         assert sounds.most_common(1)[0][0] == word.readings[0].ipa
         assert sounds.total() == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("word", "ipa"), [("bende", "ben.ˈde"), ("sizde", "siz.ˈde"), ("pahalı", "pa.ha.ˈɫɯ")])
+def test_a_headword_is_read_as_it_is_properly_spelt(turkish, word, ipa):
+    assert turkish.analyze(word).words[0].readings[0].ipa == ipa
