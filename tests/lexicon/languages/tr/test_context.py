@@ -23,6 +23,7 @@ def marked_word(turkish, text):
         ("▁Gelin çok güzeldi.", "ɟe.ˈlin"),
         ("Ben ▁öğretmenim.", "øɣ.ɾet.ˈme.nim"),
         ("benim ▁öğretmenim geldi", "øɣ.ɾet.me.ˈnim"),
+        ("Otobüs ▁çoktan gitti.", "ˈtʃok.tan"),
         ("Topu bana ▁attı.", "at.ˈtɯ"),
         ("O güzel bir ▁attı.", "ˈat.tɯ"),
         ("Dün ▁Ordu'ya gittik.", "ˈoɾ.du.ja"),
