@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from fnmatch import translate
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.contexts import ANY_LETTERS, Neighbour, written
+from lexicon.contexts import ANY_LETTERS, Neighbour, any_of, written
 from lexicon.errors import GrammarError, place
 from lexicon.homographs import Homographs, Rule, tags_of
 from lexicon.language import Language
@@ -44,9 +43,7 @@ class Accents(Homographs):
         contexts = [one for rule in self.rows for one in (rule.word, rule.before, rule.after) if one]
         texts = {text for one in contexts for text in one.texts if text.strip(ANY_LETTERS)}.union(self.rules)
         self._texts, self._known_tags = texts, {tag for one in contexts for tag in one.tags}
-        self._is_by_ending = re.compile(
-            "|".join([translate(text) for text in texts if ANY_LETTERS in text] or ["(?!)"])
-        )
+        self._is_by_ending = any_of(sorted(text for text in texts if ANY_LETTERS in text))
         for rule in self.rows:
             if not _EFFECT.fullmatch(rule.reading) or rule.weight is not None:
                 raise GrammarError(

@@ -7,7 +7,7 @@ each text is also spelled backwards, so that one translation serves both sides.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,6 +39,11 @@ def sides(words: Sequence[Neighbour], start: int, end: int, with_line: bool) -> 
         return before, after
     others = [*words[max(0, start - _LINE_REACH) : start], Neighbour("", ""), *words[end : end + _LINE_REACH]]
     return f"{before}\t{written(others, backwards=True)}", f"{after}\t{written(others)}"
+
+
+def any_of(texts: Iterable[str]) -> re.Pattern[str]:
+    """Matches the whole of any of these words, in which * stands for any letters."""
+    return re.compile("|".join(".*".join(map(re.escape, text.split(ANY_LETTERS))) + "$" for text in texts) or "(?!)")
 
 
 class Context:

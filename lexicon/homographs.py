@@ -10,7 +10,7 @@ from math import exp
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.contexts import ANY_LETTERS, CLASS, Context, Neighbour, sides, written
+from lexicon.contexts import ANY_LETTERS, CLASS, Context, Neighbour, any_of, sides, written
 from lexicon.errors import GrammarError, place
 from lexicon.records import STRESS, SYLLABLE_BREAK, Reading, Sentence, Token, Word
 
@@ -60,6 +60,7 @@ class Homographs:
         self.rules: dict[str, list[Rule]] = {}  # by word, with the general ones in their places
         self.rows: list[Rule] = []
         self._general: list[Rule] = []  # for endings, or for any word with several readings
+        self._general_words: list[str] = []
         self._is_split = lru_cache(maxsize=1 << 14)(self._general_rule_splits)
         classes: dict[str, str] = {}
         for number, line in _lines(path):
@@ -67,6 +68,7 @@ class Homographs:
                 self._add(line, number, classes)
             except ValueError as error:
                 raise GrammarError(f"{place(path, number)}: {error}.") from None
+        self._may_be_general = any_of(self._general_words).match
 
     def rank(self, tokens: list[Token]) -> list[Token]:
         """From left to right, so a rule sees what was chosen before its word."""
@@ -134,7 +136,9 @@ class Homographs:
                 yield f'{where}: "{rule.example}" should give {rule.reading}, but gives {got}.'
 
     def _is_open(self, word: Word) -> bool:
-        return len(word.readings) > 1 and (word.word in self.rules or (bool(self._general) and self._is_split(word)))
+        return len(word.readings) > 1 and (
+            word.word in self.rules or (bool(self._may_be_general(word.word)) and self._is_split(word))
+        )
 
     def _general_rule_splits(self, word: Word) -> bool:
         """Whether some general row chooses among the word's readings. Most lines then need no neighbours at all."""
@@ -220,6 +224,7 @@ class Homographs:
         )
         self.rows.append(rule)
         if is_general:
+            self._general_words += [key or ANY_LETTERS for key in keys] or [ANY_LETTERS]
             for rules in (self._general, *self.rules.values()):
                 rules.append(rule)
         else:

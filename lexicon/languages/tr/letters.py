@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import exp, log
@@ -112,9 +113,9 @@ def _beginnings(stems: Bundle, choices: Sequence[str]) -> Iterator[str]:
 def advice(sample: Sequence[str], words: Words) -> list[str]:
     """A warning if enough of the words are frequent ones that lack their letters."""
     plain = re.findall(r"[^\W\d_]+(?:'[^\W\d_]+)?", " ".join(sample))
-    telling = [word for word in plain if word.isascii() and words.with_letters(word)]
-    examples = list(dict.fromkeys(telling))
-    if len(examples) < _FEWEST_TELLING or len(telling) < _LEAST_SHARE * len(plain):
+    counts = Counter(filter(str.isascii, plain))
+    examples = list(filter(words.with_letters, counts))
+    if len(examples) < _FEWEST_TELLING or sum(map(counts.__getitem__, examples)) < _LEAST_SHARE * len(plain):
         return []
     shown = ", ".join(f"{word} for {words.with_letters(word)}" for word in examples[:3])
     return [
