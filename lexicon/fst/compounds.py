@@ -17,6 +17,7 @@ from lexicon.fst.stems import trie_of
 
 UNEXPLAINED = -1  # in place of a table's number
 _NOT_FINAL = 1 << 30
+_USUAL_LENGTH = 48  # a longer word gets a chart of its own
 
 
 class _Entries:
@@ -36,6 +37,14 @@ class _Chart:
         self.cells = memoryview(bytearray(4 * (5 * size + length + 1))).cast("i")
         self.reached = self.cells[4 * size :]  # for each place, the states that have a cell
         self.counts = self.cells[5 * size :]  # and how many they are
+        self.length, self.state_count = length, state_count
+
+    def begin(self) -> None:
+        """Few cells are ever reached, so emptying those is far cheaper than a new chart."""
+        for at in range(self.length + 1):
+            for number in range(self.counts[at]):
+                self.cells[4 * (at * self.state_count + self.reached[at * self.state_count + number])] = 0
+            self.counts[at] = 0
         self.cells[0] = self.counts[0] = 1
 
 
@@ -62,14 +71,26 @@ class Decomposer:
             raise GrammarError(f"The word model has no arc for {min(classes)}, which an entry names as its class.")
         self.first, self.moves, self.finals = array("i", first), array("i", moves), array("i", finals)
         self.state_count, self.symbol_count = len(states), len(self.symbols)
+        self.idle: list[_Chart] = []  # a chart serves one search at a time, so threads never share one
 
     def best(self, word: str, withheld: Container[int] = ()) -> tuple[float, list[tuple[int, int, int, int]]] | None:
         """The cheapest path: its cost, and (start, end, table, entry) for each piece. None if there is no path.
 
         The word may not begin with the `withheld` entries of the first table.
         """
+        try:
+            chart = self.idle.pop()
+        except IndexError:
+            chart = _Chart(_USUAL_LENGTH, self.state_count)
+        own = chart if len(word) <= _USUAL_LENGTH else _Chart(len(word), self.state_count)
+        own.begin()
+        self.fill(own, word, withheld)
+        found = self.cheapest(own, len(word))
+        self.idle.append(chart)
+        return found
+
+    def fill(self, chart: _Chart, word: str, withheld: Container[int]) -> None:
         length = len(word)
-        chart = _Chart(length, self.state_count)
         for at in range(length):
             if not chart.counts[at]:
                 continue
@@ -86,6 +107,7 @@ class Decomposer:
                             symbol, cost = table.symbols[table.rows[6 * entry]], table.rows[6 * entry + 1]
                             self.extend(chart, at, end, symbol, cost, number, entry)
 
+    def cheapest(self, chart: _Chart, length: int) -> tuple[float, list[tuple[int, int, int, int]]] | None:
         cells, cell, cheapest = chart.cells, -1, _NOT_FINAL
         for number in range(chart.counts[length]):
             state = chart.reached[length * self.state_count + number]

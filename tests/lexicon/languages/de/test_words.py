@@ -223,3 +223,9 @@ def test_a_dictionary_has_the_pronunciations_of_the_readings(german, word):
     [(source, shares)] = german.language.variants_of([word])
     assert source == readings[0].source
     assert shares == pytest.approx({reading.pronunciation.notation: reading.probability for reading in readings})
+
+
+def test_a_search_leaves_nothing_behind_for_the_next(german):
+    words = ["hausbootgarten", "plomf", "hausboot" * 8, "hausbootgarten", "plomf"]
+    found = [[piece.text for piece in german.language.model.decompose(word)[1]] for word in words]
+    assert found == [["hausboot", "garten"], ["plomf"], ["hausboot"] * 8, ["hausboot", "garten"], ["plomf"]]
