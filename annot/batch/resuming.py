@@ -86,6 +86,16 @@ def settings_digest(analyzer: Analyzer, *options: object) -> str:
     return digest_of(analyzer.settings._replace(entries=entries), options, *(path.read_bytes() for path in files))
 
 
+def journal_outputs(folder: Path) -> set[Path]:
+    """The TextGrids that runs have written below this folder."""
+    outputs = set()
+    with suppress(OSError), (folder / JOURNAL).open("rb") as journal:
+        for line in journal:
+            with suppress(ValueError, TypeError, LookupError):
+                outputs.add(folder / (json.loads(line)[1] + SUFFIX))
+    return outputs
+
+
 class Run:
     """A context manager. `output` is a folder, or with `is_one_file` the only file, which needs no journal."""
 

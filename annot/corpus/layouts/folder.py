@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from annot.batch.output_folder import MANIFEST
-from annot.batch.resuming import JOURNAL
+from annot.batch.resuming import JOURNAL, journal_outputs
 from annot.corpus import documents, json_lines, published
 from annot.corpus.account import quoted
 from annot.corpus.dialogue.speakers import is_anonymous
@@ -37,6 +37,7 @@ ReadFile = Callable[[Path, ReadContext, Utterance | None], Iterator[Part]]
 
 def read(root: Path, context: ReadContext, read_file: ReadFile) -> Iterator[Part]:
     seen: set[Path] = set()
+    aligned: set[Path] = set()
     files, failures, recordings, others = context.account.files_begun, context.failures.count, 0, list[str]()
     for name, folders, names in os.walk(root, followlinks=True, onerror=lambda error: _unlisted(error, context)):
         folder = Path(name)
@@ -44,6 +45,8 @@ def read(root: Path, context: ReadContext, read_file: ReadFile) -> Iterator[Part
         if JOURNAL in names and not _OF_ALIGN.isdisjoint(names):  # `hece align` wrote here, perhaps among the corpus
             is_output |= folder != root and not any(is_audio(path.name) for path in folder.rglob("*"))
             names = [name for name in names if name not in _OF_ALIGN]
+            aligned |= _aligned_among_corpus(folder)
+        names = [name for name in names if folder / name not in aligned] if aligned else names
         names = sorted(name for name in names if not name.startswith((".", "~$")))
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
         if is_output or folder.resolve() in seen:
@@ -74,6 +77,14 @@ def read(root: Path, context: ReadContext, read_file: ReadFile) -> Iterator[Part
             " Hece does not transcribe: put a .txt of the same name beside each, or a table." if recordings else ""
         )
         context.empty_inputs.append(f"{root}: the folder holds {held}.{unknown}{way_out}")
+
+
+def _aligned_among_corpus(folder: Path) -> set[Path]:
+    """What `hece align` wrote, if it lies among recordings and their transcripts. By itself it is a corpus."""
+    outputs = journal_outputs(folder)
+    others = [path for path in folder.rglob("[!.]*") if path not in outputs and path.name not in _OF_ALIGN]
+    has_transcripts = any(plain_suffix(path) in (*_TRANSCRIPTS, *_TABLES) for path in others)
+    return outputs if has_transcripts and any(is_audio(path.name) for path in others) else set()
 
 
 def _unlisted(error: OSError, context: ReadContext) -> None:
