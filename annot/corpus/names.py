@@ -47,7 +47,7 @@ COLUMNS = {
             inicio début inizio început начало 开始 開始 timestamp timecode time zaman zeit
         """,
         "end": "end endtime entime stop tmax xmax endsec offset to out bitiş ende fin fine sfârșit конец 结束 終了",
-        "duration": "duration dur süre dauer durée duración durata",
+        "duration": "duration dur length süre dauer durée duración durata",
         "channel": "channel channelid channelselector chan kanal canal",
     }.items()
 }

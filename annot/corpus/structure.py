@@ -29,6 +29,7 @@ _STAMP = (
     r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d(?::|\s?(?:[AP]M)?\s?[-\]])"
 )
 _ID = r"^\s*(?:0\d\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s"
+_GLOSSED = r"^[a-zß-ÿа-яğış]\S*(?:: \S+| \(\S+\))$"  # with a capital, it may be a speaker
 _SIGNS = (
     _Sign("markup", r"^\s*(?:<\?xml|<!DOCTYPE|<html|\\documentclass|\\begin\{|\\_sh v)", 0),
     _Sign("markup", _TAG, 0.5),
@@ -52,7 +53,7 @@ _SIGNS = (
     _Sign("a time", r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,]\d+)?\W?\s*$", 0.4, "take it out"),
     _Sign("an id", _ID, remedy="use --layout ids"),
     _Sign("an id", r"\s[\[(]?[a-zA-Z][\w-]*(?:_\d+|\d{4})[\])]?\s*$", remedy="take it out"),
-    _Sign("two columns", r"\||^[^,;]*\S[,;][^\W\d][^,;]*$|^\S+ [=–—-] \S+$", 0.9, "use --text-column"),
+    _Sign("two columns", rf"\||^[^,;]*\S[,;][^\W\d][^,;]*$|^\S+ [=–—-] \S+$|{_GLOSSED}", 0.9, "use --text-column"),
     _Sign(
         "phones",
         r"^\S+\s+(?:[^\s\d]\S? ){2,}[^\s\d]\S?$|^\S+ +(?:[A-Z]{1,2}\d? )*[A-Z]{2}[012]\b",

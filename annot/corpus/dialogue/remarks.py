@@ -79,7 +79,7 @@ def _label_style(sample: list[Utterance]) -> Style | None:
     marked = sum(bool(_MAY_BE_LABELLED.search(utterance.text, 0, 40)) for utterance in sample)
     if marked < max(2, 0.6 * len(sample)) or len({utterance.speaker for utterance in sample}) > 1:
         return None
-    style = style_of([utterance.text for utterance in sample], has_audio=False)
+    style = style_of([utterance.text for utterance in sample], has_audio=sample[0].start is not None)
     return style if style.speakers else None
 
 

@@ -25,6 +25,7 @@ _NUMBERED = re.compile(r"\(?([^\W\d]+ ?\d{1,3})(?:\)| [-–—|>]+|(?<=_\d\d)) +
 # Round brackets within a sentence are prose. Those that open a line, or hold capitals, describe a sound.
 _SOUNDS = re.compile(
     r"\[[^\[\]]*\]|^\s*[(（][^()（）]*[)）]|\([^a-z\d()]{3,}\)(?<=[A-ZÀ-ÞĞİŞА-Я]\))|^\s*\*[^*]+\*\s*$|[♪♫♬]"
+    r"|(?<!\S)#(?!\S)|<\|[\w.]+\|>"  # teletext's sign for song; Whisper's own tokens
 )
 _FLASH = 0.05  # seconds: a cue that only scrolls the lines up
 _GAP = 0.25

@@ -25,9 +25,9 @@ _RANGE = rf"(?:{_TIME})(?:{_TO}(?:{_TIME}))?"
 _WRAPPED = rf"[\[({{<#]\s*(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})\s*[\])}}>#]"
 _HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|(?:^|[\[(])\s*\d+[.,]\d+s?\s*[-–]|\d[.,]\d+s\s*[-–]").search
 _LEADING = rf"({_WRAPPED}|(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
-_AFTER_NAME = (
-    rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|(?<=\s)(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s*$|:\s|:$))\s*([:：]?)\s*"
-)
+_ELAPSED = r"(?<=\s)0[01]:\d\d:\d\d(?:[.,]\d{1,3})?(?= [^\W\d])"  # no time of day, so words may follow
+_BARE = rf"(?<=\s)(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})"
+_AFTER_NAME = rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|{_BARE}(?=\s*$|:\s|:$)|{_ELAPSED})\s*([:：]?)\s*"
 _INLINE = rf"((?!(?<=.)\(\d+:\d\d\)(?!$)){_WRAPPED}|^(?:{_RANGE})$)"  # within a sentence, (14:30) is prose
 _NAME = re.compile(NAME)
 _ASIDE = r"(?: ?\([^()\d]{1,60}\))?"  # AYŞE (kapıyı açar):
@@ -39,7 +39,7 @@ _MARKS = [
         (COLON, rf"(?:[A-Z_]{{1,2}} )?({DIARISED}) +(?:[-–—|>]+ +)?"),  # pyannote prints a track's name first
         (BOXED, rf"[\[【]({NAME})[\]】]\s*"),
         (DASH, rf"({_CAPITALS}(?: {_CAPITALS}){{0,2}}){_ASIDE}\.(?: ?[-–—]| (?=[^a-z]))\s*"),
-        (DASH, rf"({NAME}){_ASIDE}(?: [-–—] |[-–—>] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
+        (DASH, rf"({NAME}){_ASIDE}(?: [-–—|] |[-–—>] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
         (DASH, rf"[(<]({NAME})[)>]:?\s+"),
         (DASH, r"(\d): +"),
         (DASH, r"((?:L|S|SPK|spk)\d\d?(?= )|[A-Z]{1,4}\d?(?=  )) +"),  # L1 oui; or initials in a column of their own
@@ -50,7 +50,7 @@ _RUN_ON = re.compile(
 )
 _LINE_NUMBER = re.compile(r"\s*(\d{1,4})[.)]?(?:\s+|$)(?:(?:→|=>|->)\s*)?")
 _EXTENSION = re.compile(r"(?: \([^()]+\))+$")  # of a screenplay: ANN (V.O.) (CONT'D)
-_FOLKER_NUMBER = re.compile(r"^(?:0\d+|\d{4})(?:\s+|$)")
+_FOLKER = re.compile(r"(?:0\d+|\d{4})(?:\s+|$)(?:([A-Z]{1,4}\d?)\s+)?")  # a line's number, and its speaker
 _LONGEST_LABEL = 120  # characters, with its stamps
 
 
@@ -72,7 +72,9 @@ def parse_line(text: str) -> Line:
     has_time = _HAS_TIME(text, 0, _LONGEST_LABEL)
     if has_time and (leading := re.match(_LEADING, text[:_LONGEST_LABEL])):
         stamp, text = leading[1], text[leading.end() :]
-        text = _FOLKER_NUMBER.sub("", text) if stamp[0] == "{" else text
+        if stamp[0] == "{" and (folker := _FOLKER.match(text)):
+            text = text[folker.end() :]
+            return Line(stamp, text, folker[1], COLON, "", text) if folker[1] else Line(stamp, text)
     head = text[:_LONGEST_LABEL]
     if has_time and (stamped := re.match(rf"\[?({NAME})\]?{_AFTER_NAME}", head)):
         label, inner, colon = stamped.groups()

@@ -79,7 +79,8 @@ def _labelled(lines: list[Line], is_expected: bool) -> list[Line]:
     lines = [line for line in lines if line.text]
     labelled = [line for line in lines if line.form in (COLON, BOXED)]
     sure = sure_speakers(line.label for line in labelled)
-    named = [line for line in labelled if line.label in sure or may_be_name(line.label)]
+    cased = str.capitalize if sure and all(map(str.islower, sure)) else str  # ali: …
+    named = [line for line in labelled if line.label in sure or may_be_name(cased(line.label))]
     if not named or not _FIELDS.isdisjoint(sure) or (len(lines) == 1 and not is_numbered_role(named[0].label)):
         return []
     counts = Counter(line.label for line in named if line.label in sure)
@@ -123,7 +124,7 @@ def _with_stamps(lines: list[Line]) -> list[Line]:
         if line.form == ALONE:
             is_named = bool(is_under or (line.stamp and has_words_below))
         elif line.form == STAMPED:
-            is_named = bool(line.label_stamp[0] == "[" if line.rest else has_words_below)
+            is_named = bool(line.label_stamp.startswith(("[", "00:", "01:")) if line.rest else has_words_below)
         else:
             is_named = bool(line.label_stamp or (line.stamp and line.form in (COLON, BOXED)))
         named += [line] * bool(is_named and may_be_name(line.label))

@@ -20,6 +20,7 @@ from lexicon.text.conversation import NOISE_MARK, has_marks
 _BRACKETED = re.compile(r"\[[^\[\]]*\]")
 _DIRECTION = re.compile(r"[(（][^()（）]*[)）]")  # a line of its own
 _SPELLED_TIME = re.compile(r"(?:\d+ ?[^\W\d_]{1,9},? ?(?:[^\W\d_]{1,3} )?){1,3}")  # 1 minute, 3 seconds
+_SHORT_NAME = re.compile(r"\((\w+)\)$")  # Interviewer (I), who is I from then on
 _LONE_STAMP = re.compile(r"\d\d?(?::\d\d){1,2}\s*")
 _FOOTER = re.compile(r"Transcribed (?:by|with) \S+$|.{1,60} (?:started|stopped) transcription$")
 
@@ -61,8 +62,9 @@ def _spoken_lines(lines: Iterable[tuple[int, str]], style: Style, context: ReadC
     """Without stage directions, and the line in which YouTube spells out each stamp for screen readers."""
     above = ""
     for number, line in lines:
-        if style.speakers and _DIRECTION.fullmatch(line.strip()):
+        if style.speakers and line.rstrip()[-1] in ")）" and _DIRECTION.fullmatch((parts := parse_line(line)).text):
             context.account.note("without [remarks]")
+            yield from [(number, parts.stamp)] * bool(parts.stamp and style.has_stamps)
         elif not (_LONE_STAMP.fullmatch(above) and _SPELLED_TIME.fullmatch(line) and _numbers(above) == _numbers(line)):
             yield from ((number, turn) for turn in split_at_labels(line, style.speakers))
         above = line
@@ -112,7 +114,8 @@ def _turns(lines: Iterable[tuple[int, str]], style: Style, name: str) -> Iterato
                 waiting = Turn(" ".join(words), speaker, 0.0 if is_first and start is None else start, end, where)
                 words, start, end, is_first = [], None, None, False
             if kind == "speaker":
-                speaker = text
+                short = _SHORT_NAME.search(text)
+                speaker = short[1] if short and short[1] in style.speakers else text
             elif kind == "stamp":
                 start, end = [*seconds_of(text), None][:2]
             if waiting and kind != "speaker":

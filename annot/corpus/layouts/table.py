@@ -222,6 +222,11 @@ def _roles(header: list[str], rows: list[list[str]], shape: _Shape, where: str, 
         context.warnings.add(
             f'{where}: took "{header[roles["text"]][:30]}" for the text, not {quoted(rivals)}. --text-column chooses.'
         )
+    if not context.text_only and (times := cells.other_times()):
+        context.warnings.add(
+            f"{where}: did not take {quoted(times)} for times. If they are, name them with --start-column and"
+            " --end-column."
+        )
     return roles
 
 

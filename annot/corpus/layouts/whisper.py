@@ -9,8 +9,9 @@ from annot.corpus.dialogue.subtitle_text import without_sounds
 from annot.corpus.json_lines import SEGMENT_KEYS, parse_whole, text_field
 from annot.corpus.parts import Utterance
 from annot.corpus.recordings import audio_beside
-from annot.corpus.records import ReadContext
+from annot.corpus.records import Columns, ReadContext
 from annot.corpus.streams import TextFile
+from annot.corpus.tables.columns import role_keys, unit_of
 from annot.corpus.times import MILLISECONDS, SECONDS, likely_unit, parse_time
 from annot.corpus.turns import Turn, utterances_in
 from lexicon.errors import HeceError
@@ -45,10 +46,14 @@ def _has_text(items: object) -> bool:
 def _turn(item: Any, where: str) -> Turn:
     if not isinstance(item, dict) or not isinstance(item.get("text"), str):
         raise HeceError(f"{where}: the segment has no text. Mend it or remove it.")
-    times, unit = [item.get("start"), item.get("end")], SECONDS
+    keys = role_keys(tuple(item), Columns())
+    cells = {role: item[key] for role, key in keys.items()}
+    times, unit = [cells.get("start"), cells.get("end")], unit_of(keys.get("start", "")) or SECONDS
     if isinstance(offsets := item.get("offsets"), dict):
         times, unit = [offsets.get("from"), offsets.get("to")], MILLISECONDS
     elif isinstance(item.get("timestamp"), list) and len(item["timestamp"]) == 2:
         times = item["timestamp"]
     start, end = (None if time is None else parse_time(time, where, unit) for time in times)
-    return Turn(text_field(item["text"]), text_field(item.get("speaker")), start, end, where)
+    if start is not None and end is None and cells.get("duration") is not None:
+        end = round(start + parse_time(cells["duration"], where, unit_of(keys["duration"]) or unit), 7)
+    return Turn(text_field(item["text"]), text_field(cells.get("speaker")), start, end, where)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 
 from annot.corpus.account import quoted
@@ -23,7 +24,7 @@ _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _QUALIFIERS = {
     "segment", "seg", "utterance", "utt", "turn", "sentence", "speech", "clip", "chunk", "word", "audio", "time",
     "timestamp", "timecode", "tc", "at", "in", "s", "sec", "seconds", "ms", "sample", "samples", "label", "code", "tag",
-    "no", "adi", "zamani",
+    "t", "no", "adi", "zamani",
 }  # fmt: skip
 _VAGUE = {"in", "out", "from", "to", "time", "timestamp", "zaman", "zeit", "fin", "fine", "content", "kayit"}
 _PHONES = re.compile(r"[\u0250-\u02ff]|^[/\[]|^(?:\S\S? ){3}")
@@ -53,6 +54,12 @@ def by_name(header: list[str], chosen: Columns) -> dict[str, int]:
     return roles
 
 
+@lru_cache(maxsize=64)
+def role_keys(names: tuple[str, ...], chosen: Columns) -> dict[str, str]:
+    """Among a JSON object's keys, that of each role."""
+    return {role: names[at] for role, at in by_name(list(names), chosen).items()}
+
+
 def is_header(row: list[str], chosen: Columns) -> bool:
     """Whether it names columns. A sentence that happens to be "Metin" stands among data, such as 001.wav."""
     if any(is_audio(cell) for cell in row):
@@ -73,6 +80,9 @@ def looks_like_header(rows: list[list[str]]) -> bool:
         return is_audio(cell) or (" " not in cell and any(map(str.isdigit, cell)))
 
     first, *rest = rows
+    is_named = all(cell.isidentifier() for cell in first)  # wav, t1, t2
+    if is_named and len(first) > 2 and rest and all(any(map(is_audio, row)) for row in rest):
+        return True
     below = (all(is_data(row[at]) for row in rest if at < len(row)) for at in range(len(first)))
     languages = sum(fold(cell) in names for cell in first for names in LANGUAGE_NAMES.values())
     return bool(rest) and (any(below) or languages > 1) and not any(map(is_data, first))
@@ -112,6 +122,12 @@ class Cells:
     def other_texts(self) -> list[str]:
         """The headings of unused columns that could be the text as well."""
         return [self._header[at] for at in self._free(bool) if self._header and self._names_text(at)]
+
+    def other_times(self) -> list[str]:
+        """The headings of unused columns that begin and end something, as start_frame and end_frame do."""
+        words = {at: self._words_of(at) - _VAGUE for at in self._free(is_time) if "start" not in self.roles}
+        found = [[at for at in words if not words[at].isdisjoint(COLUMNS[role])] for role in ("start", "end")]
+        return [self._header[columns[0]] for columns in found] if all(found) and found[0] != found[1] else []
 
     def rival_texts(self) -> list[str]:
         """Those among them that hold other sentences: not the same ones normalised, translated or in phones."""

@@ -126,3 +126,81 @@ def test_structure_far_down_a_file_is_told(has_audio, write, wav, reading):
     [warning] = reading(write("a.txt", text), lang="en")[1].warnings.kept
     assert "later lines have subtitle times" in warning
     assert not reading(write("a.txt", text), lang="en", layout="lines")[1].warnings.kept
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "wav,t_begin,t_end,text\na.wav,0.5,2,hello there\nb.wav,2.5,4,good day\n",
+        "wav,offset,length,text\na.wav,0.5,1.5,hello there\na.wav,2.5,1.5,good day\n",
+        "wav,t1,t2,line\na.wav,0.5,2,hello there\na.wav,2.5,4,good day\n",
+    ],
+)
+def test_parts_of_recordings(text, write, read):
+    assert said(read(write("t.csv", text), lang="en")) == [(words, "", start, end) for words, _, start, end in TURNS]
+
+
+def test_columns_that_may_be_times_are_named(write, reading):
+    found, context = reading(write("t.csv", "wav,start_frame,end_frame,text\na.wav,8,60,hello there\n"), lang="en")
+    assert found[0].start is None and '"start_frame", "end_frame"' in context.warnings.kept[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "speakers"),
+    [
+        ("ann: one\nbob: two\nann: three\n", "ann bob ann"),
+        ("Ann 00:00:01 one\nBob 00:00:02 two\nAnn 00:00:03 three\n", "Ann Bob Ann"),
+        ("00:00:01 | Ann | one\n00:00:02 | Bob | two\n00:00:03 | Ann | three\n", "Ann Bob Ann"),
+        ("{00:01} 0001 AB one\n{00:02} 0002 CD two\n{00:03} 0003 AB three\n", "AB CD AB"),
+        ("Interviewer (I): one\nBob (B): two\nI: three\n", "I Bob_(B) I"),
+        ("0.1\t0.5\tAnn: one\n0.6\t0.9\tBob: two\n1.0\t1.5\tEve: three\n", "Ann Bob Eve"),
+        ("[00:01] Ann: one\n[00:02] Bob: two\n[00:03] Ann: three\n[00:04] (the tape ends)\n", "Ann Bob Ann"),
+    ],
+)
+def test_more_ways_to_name_speakers(text, speakers, write, wav, read):
+    wav("a.wav", 5)
+    found = read(write("a.txt", text), lang="en")
+    assert [utterance.text for utterance in found] == ["one", "two", "three"]
+    assert [utterance.speaker.replace(" ", "_") for utterance in found] == speakers.split()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.txt", "&-um go [/] go &=laughs xxx home [: house]\n"),
+        ("a.srt", "1\n00:00:01,000 --> 00:00:02,000\n# um go go home # <|endoftext|>\n"),
+    ],
+)
+def test_codes_among_the_words(name, text, write, read):
+    assert [utterance.text for utterance in read(write(name, text), lang="en")] == ["um go go home"]
+
+
+@pytest.mark.parametrize("form", ["{}: {}\n", "{} ({})\n"])
+def test_a_glossary_is_told(form, write, reading):
+    text = "".join(form.format(*pair) for pair in [("kitap", "book"), ("ev", "house"), ("kapı", "door")])
+    assert "two columns" in reading(write("a.txt", text))[1].warnings.kept[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"segments": [{"start_time": 0.5, "duration": 1.5, "text": "hello there", "speaker_id": "A"},'
+        ' {"startMs": 2500, "endMs": 4000, "text": "good day", "speaker_name": "B"}]}',
+        '[{"timestamp": [0.5, 2], "text": "hello there", "speaker": "A"},'
+        ' {"timestamp": [2.5, 4], "text": "good day", "speaker": "B"}]',
+    ],
+)
+def test_a_recognisers_json_with_other_keys(text, write, read):
+    assert said(read(write("a.json", text), lang="en")) == TURNS
+
+
+def test_what_align_wrote_is_a_corpus_only_by_itself(write, wav, read, tmp_path):
+    head = 'File type = "ooTextFile"\nObject class = "TextGrid"\n0 1 <exists> 1 "IntervalTier" "utterances" 0 1 1\n'
+    write("s/a.TextGrid", head + '0 1 "aligned"\n')
+    write(".hece-journal.jsonl", '[1, "s/a"]\n[1, "cut')
+    write("quality.tsv", "file\ttext\n")
+    wav("s/a.wav")
+    assert [utterance.text for utterance in read(tmp_path)] == ["aligned"]
+    (tmp_path / "s/a.wav").rename(tmp_path / "a.wav")
+    write("a.txt", "typed")
+    assert [utterance.text for utterance in read(tmp_path)] == ["typed"]
