@@ -62,6 +62,8 @@ class Adverbials:
             return False
         if unit.text in self._classes["adverbials"]:
             return following.text not in self._classes["after_adverbials"]
+        if following.text in self._classes["free_or_suffix"]:
+            return False
         is_bound = unit.tag != "Time" and not (at and units[at - 1].tag in ("Num", "Noun", "Time", "Place"))
         is_free = following.text in self._classes["free_nouns"] and units[at + 2].tag in ("Part", "Aux", "Verb")
         return is_free and not is_bound

@@ -49,12 +49,14 @@ class Formation:
         last = word[-1]
         if unit.follows_space or not (unit.sound.kana and last.sound.kana) or OUTSIDE in (last.tag, unit.tag):
             return False
-        if unit.tag in ("Part", "Aux") and not LEANING.fullmatch(unit.text):
-            if unit.tag == "Aux":
-                return bool(last.inflection) and unit.lemma not in self.classes["free_auxiliaries"]
-            return bool(last.inflection) and unit.lemma in self.classes["ending_particles"]
         if LEANING.fullmatch(unit.text):
             return True
+        if unit.tag == "Aux":
+            return bool(last.inflection) and unit.lemma not in self.classes["free_auxiliaries"]
+        if unit.tag == "Part":
+            return bool(last.inflection) and unit.lemma in self.classes["ending_particles"]
+        if last.tag == "Part":
+            return False
         if last.tag == "Prefix":
             return last.lemma not in self.classes["free_prefixes"] and unit.tag in (*_NOUNS, "Time", "Verb", "Adj")
         if unit.tag == "Suffix":

@@ -135,7 +135,7 @@ class WordBuilder:
                     yield (last := Unit(character, sound, "Noun", character, is_known=False))
 
     def _corrected(self, units: list[Unit]) -> Iterator[Unit]:
-        neighbours = [Neighbour(unit.text if unit.sound.kana or unit.tag == FIGURE else "", unit.tag) for unit in units]
+        neighbours: list[Neighbour] = []
         start = 0
         while start < len(units):
             unit, size = units[start], 1
@@ -144,14 +144,26 @@ class WordBuilder:
                 start += 1
                 continue
             in_numeral = start > 0 and is_numeral(units[start - 1]) and unit.text[0] in NUMERALS
-            for end in range(min(len(units), start + _LONGEST_CORRECTION), start, -1):
-                span = units[start:end]
-                is_joined = all(one.sound.kana for one in span) and not any(one.follows_space for one in span[1:])
-                if is_joined and not in_numeral and (marked := self._contexts.reading(neighbours, start, end)):
-                    unit, size = _respelled(span, marked), end - start
+            for end in () if in_numeral else self._ruled_ends(units, start):
+                neighbours = neighbours or [
+                    Neighbour(one.text if one.sound.kana or one.tag == FIGURE else "", one.tag) for one in units
+                ]
+                if marked := self._contexts.reading(neighbours, start, end):
+                    unit, size = _respelled(units[start:end], marked), end - start
                     break
             yield unit
             start += size
+
+    def _ruled_ends(self, units: list[Unit], start: int) -> list[int]:
+        """Where the words of contexts.tsv that begin here end, longest first."""
+        ends, text = [], ""
+        for end, unit in enumerate(units[start : start + _LONGEST_CORRECTION], start + 1):
+            if not unit.sound.kana or (text and unit.follows_space) or text + unit.text not in self._beginnings:
+                break
+            text += unit.text
+            if text in self._contexts.rules:
+                ends.append(end)
+        return ends[::-1]
 
 
 def _respelled(units: Sequence[Unit], marked: str) -> Unit:

@@ -21,8 +21,9 @@ _UNKNOWN_COST = 20.0
 _USER_COST = 4.0
 _NUMERAL_COST = 9.0
 _COUNTED_COST = 7.5  # of a numeral with its measure word
-_REPEATED_COST = 12.0  # of a verb said twice
+_REPEATED_COST = 10.5  # of a verb said twice
 _STRAY_STEM = 1.5  # how much rarer than a word its stem may be, if its last two characters are a word too
+_PREFIXED_STEM = 3.0  # and than those two, after a prefix
 _MEASURE_COST = 2.5  # after a figure
 _COUNTED_NOUN_COST = 1.5
 _RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with another reading
@@ -189,8 +190,10 @@ class Segmenter:
             return False
         if len(word) > 3:
             return True
-        stem = self._cost([word[:-1]])
-        return stem < max(self._cost([word]), self._cost([word[1:]])) + _STRAY_STEM
+        stem, rest = self._cost([word[:-1]]), self._cost([word[1:]])
+        if word[0] in self._classes["prefixes"] and stem > rest + _PREFIXED_STEM:  # 大 城市
+            return False
+        return stem < max(self._cost([word]), rest) + _STRAY_STEM
 
     def _as_phrase(self, entry: str) -> list[str]:
         """jieba lists 和澳洲 and 回家吧, which are a word and a function word, and verbs with their objects."""

@@ -31,7 +31,21 @@ def test_an_adverbial_noun_ends_its_word(japanese, text, beginning):
 
 
 @pytest.mark.parametrize(
-    "word", ["今月号", "来年度", "今週末", "毎日新聞", "将来性", "一日券", "当日券", "七時半", "二番線"]
+    "word",
+    [
+        "今月号",
+        "来年度",
+        "今週末",
+        "毎日新聞",
+        "将来性",
+        "一日券",
+        "当日券",
+        "七時半",
+        "二回目",
+        "現代人",
+        "一時金",
+        "二番線",
+    ],
 )
 def test_a_noun_of_time_still_takes_its_suffixes(japanese, word):
     assert japanese.analyze(f"{word}がいい").words[0].word == word
@@ -43,3 +57,16 @@ def test_a_noun_of_time_still_takes_its_suffixes(japanese, word):
 )
 def test_verbs(japanese, text, last):
     assert said(japanese, text).split()[-1] == last
+
+
+@pytest.mark.parametrize(
+    ("kanji", "figures"),
+    [("一九四五年", "1945年"), ("二〇一〇年", "2010年"), ("三〇人", "30人"), ("二五歳", "25歳"), ("一二月", "12月")],
+)
+def test_kanji_written_as_figures_are_one_number(japanese, kanji, figures):
+    assert said(japanese, f"もう{kanji}だ") == said(japanese, f"もう{figures}だ")
+
+
+@pytest.mark.parametrize("text", ["二三日前", "四五人いる", "唯一三人だけ", "七五三を祝う"])
+def test_other_rows_of_kanji_digits_are_not(japanese, text):
+    assert "".join(word.word for word in japanese.analyze(text).words) == text

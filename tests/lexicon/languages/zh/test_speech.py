@@ -14,7 +14,8 @@ def cases(pinyin, sentences):
 @pytest.mark.parametrize(
     ("text", "pinyin"),
     cases("dei3", "还得重新做 这个得重新写 明天得早起 你得多喝水 药得按时吃 那得看情况 去那儿得两个小时 出门得带伞")
-    + cases("de5", "吓得马上跑了 气得说不出话 画得不错 玩儿得开心 热得睡不着 他办得了")
+    + cases("dei3", "你可得当心 天黑了得回家 是不是得换了")
+    + cases("de5", "吓得马上跑了 气得说不出话 画得不错 玩儿得开心 热得睡不着 他办得了 歌唱得好听")
     + cases("de2", "他得了感冒 她得冠军 我考试得了九十分"),
 )
 def test_must_complement_and_obtain(mandarin, text, pinyin):
