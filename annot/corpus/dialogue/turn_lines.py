@@ -36,7 +36,6 @@ _MARKS = [
     (form, re.compile(pattern))
     for form, pattern in (
         (COLON, rf"(?:\*\*|[-–—•>]+\s*)?[\[【]?({NAME})[\]】]?{_ASIDE}(?:\*\*)?\s*[:：](?!\d|//|:)(?:\*\*)?\s*"),
-        (COLON, rf"(?:[A-Z_]{{1,2}} )?({DIARISED}) +(?:[-–—|>]+ +)?"),  # pyannote prints a track's name first
         (BOXED, rf"[\[【]({NAME})[\]】]\s*"),
         (DASH, rf"({_CAPITALS}(?: {_CAPITALS}){{0,2}}){_ASIDE}\.(?: ?[-–—]| (?=[^a-z]))\s*"),
         (DASH, rf"({NAME}){_ASIDE}(?: [-–—|] |[-–—>] |\t|(?<=^[A-Z][.)]) |(?=「))\s*"),
@@ -45,6 +44,8 @@ _MARKS = [
         (DASH, r"((?:L|S|SPK|spk)\d\d?(?= )|[A-Z]{1,4}\d?(?=  )) +"),  # L1 oui; or initials in a column of their own
     )
 ]
+# pyannote prints a track's name first.
+_DIARISER = re.compile(rf"(?:[A-Z_]{{1,2}} )?({DIARISED}) +(?:({_SECONDS} +{_SECONDS}):? +)?(?:[-–—|>:]+ +|(?![(:]))")
 _RUN_ON = re.compile(
     r"(?:(?<=\w{4}\.)\s+|(?<=[?!…。？！])\s*)(?=([^\W\d_][\w-]{0,24}(?: \w{1,24})?) ?[:：](?!\d|//|:))"
 )
@@ -80,6 +81,8 @@ def parse_line(text: str) -> Line:
         label, inner, colon = stamped.groups()
         if colon or not label.endswith(SENTENCE_ENDS):
             return Line(stamp, text, label, COLON if colon else STAMPED, inner, text[stamped.end() :])
+    if diarised := _DIARISER.match(head):
+        return Line(stamp, text, diarised[1], COLON, diarised[2] or "", text[diarised.end() :])
     for form, pattern in _MARKS:
         if (mark := pattern.match(head)) and not (form == BOXED and (mark[1].islower() or NOISE_MARK.match(head))):
             name, _, aside = mark[1].partition(" (")

@@ -73,6 +73,7 @@ def test_whisper_tables_lose_their_sounds(write, read):
     [
         ("a.txt", "{speaker} {start}s - {end}s: {text}\n"),
         ("a.txt", "{start} {end} {speaker} {text}\n"),
+        ("a.txt", "{speaker} {start} {end} {text}\n"),
         ("a.txt", "[ 00:00:0{start} -->  00:00:0{end}] A {speaker} {text}\n"),
         ("a.srt", "1\n00:00:0{start}00 --> 00:00:0{end}00\n{speaker} {text}\n\n"),
         ("a.txt", "# a.sph\n# Transcribed at home\n\n{start} {end} {speaker}: {text}\n\n"),
