@@ -176,6 +176,8 @@ class Stresses:
     def _as_in_surname(self, parse: Parse) -> int | None:
         """Комаро́в follows комара́, and Гера́симов Гера́сима. Surnames from nouns of one syllable often do not."""
         lemma = parse.analysis.partition("+")[0]
+        if "+Prop" in parse.slot.tags and lemma.endswith("енко"):  # Ткаче́нко; those like Ра́дченко are listed
+            return count_vowels(lemma) - 2
         if "+Prop" not in parse.slot.tags or not lemma.endswith("ов") or count_vowels(lemma) < 3:
             return None
         noun = self._likeliest(f"{lemma[:-2]}а", f"{lemma[:-2]}+Noun")

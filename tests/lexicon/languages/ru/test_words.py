@@ -59,6 +59,11 @@ def test_a_name_follows_the_word_that_it_comes_from(russian, word, ipa):
     assert russian.readings(word)[0].ipa == ipa
 
 
+@pytest.mark.parametrize(("word", "ipa"), [("Ткаченко", "tkɐ.ˈtɕen.kə"), ("Ющенко", "ˈju.ɕːɪn.kə")])
+def test_a_surname_in_enko_is_stressed_there_unless_it_is_listed(russian, word, ipa):
+    assert russian.readings(word)[0].ipa == ipa
+
+
 def test_each_analysis_has_its_own_stress(russian):
     assert {(reading.analysis.split("+")[3], reading.ipa) for reading in russian.readings("реки")} == {
         ("Sg", "rʲɪ.ˈkʲi"),
