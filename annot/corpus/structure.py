@@ -29,6 +29,7 @@ _STAMP = (
     r"^\W{0,2}(?:\S{1,20}\s+)?\W?\d\d?:\d\d:\d\d(?![\w'’])|^\W?[\d./-]{6,10},?[ T]\d\d?:\d\d(?::|\s?(?:[AP]M)?\s?[-\]])"
 )
 _ID = r"^\s*(?:0\d\d+|(?=[\w./-]*[a-zA-Z_])[\w./-]*\d[\w./-]*)[.):]?\s"
+_PHONE = r"[^\s\d\u2e80-\uffef]\S?"  # words of Chinese, Japanese and Korean are as short
 _GLOSSED = r"^[a-zß-ÿа-яğış]\S*(?:: \S+| \(\S+\))$"  # with a capital, it may be a speaker
 _SIGNS = (
     _Sign("markup", r"^\s*(?:<\?xml|<!DOCTYPE|<html|\\documentclass|\\begin\{|\\_sh v)", 0),
@@ -56,7 +57,7 @@ _SIGNS = (
     _Sign("two columns", rf"\||^[^,;]*\S[,;][^\W\d][^,;]*$|^\S+ [=–—-] \S+$|{_GLOSSED}", 0.9, "use --text-column"),
     _Sign(
         "phones",
-        r"^\S+\s+(?:[^\s\d]\S? ){2,}[^\s\d]\S?$|^\S+ +(?:[A-Z]{1,2}\d? )*[A-Z]{2}[012]\b",
+        rf"^\S+\s+(?:{_PHONE} ){{2,}}{_PHONE}$|^\S+ +(?:[A-Z]{{1,2}}\d? )*[A-Z]{{2}}[012]\b",
         0.6,
         "take them out",
     ),

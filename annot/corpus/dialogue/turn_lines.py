@@ -24,7 +24,8 @@ _TO = r"\s*(?:-+>|[-–—~→\t])\s*"
 _RANGE = rf"(?:{_TIME})(?:{_TO}(?:{_TIME}))?"
 _WRAPPED = rf"[\[({{<#]\s*(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})\s*[\])}}>#]"
 _HAS_TIME = re.compile(r"\d[:;]\d|\d\s*-+>|(?:^|[\[(])\s*\d+[.,]\d+s?\s*[-–]|\d[.,]\d+s\s*[-–]").search
-_LEADING = rf"({_WRAPPED}|(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
+_O_CLOCK = r" (?:Uhr\b|[apAP]\.[mM]\b|o.clock|heures\b|horas\b)"
+_LEADING = rf"({_WRAPPED}|(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})(?!{_O_CLOCK})(?=\s|$|:\s))\s*(?:[-–—|:]\s+)?"
 _ELAPSED = r"(?<=\s)0[01]:\d\d:\d\d(?:[.,]\d{1,3})?(?= [^\W\d])"  # no time of day, so words may follow
 _BARE = rf"(?<=\s)(?:{_RANGE}|{_SECONDS}{_TO}{_SECONDS})"
 _AFTER_NAME = rf"\s*(?:[-–|,]\s*)?(?!#)({_WRAPPED}|{_BARE}(?=\s*$|:\s|:$)|{_ELAPSED})\s*([:：]?)\s*"

@@ -205,3 +205,16 @@ def test_what_align_wrote_is_a_corpus_only_by_itself(write, wav, read, tmp_path)
     (tmp_path / "s/a.wav").rename(tmp_path / "a.wav")
     write("a.txt", "typed")
     assert [utterance.text for utterance in read(tmp_path)] == ["typed"]
+
+
+@pytest.mark.parametrize(
+    ("lang", "text"), [("de", "00:10 Uhr ist spät\n00:30 Uhr auch"), ("en", "01:00 a.m. is late\n01:30 a.m. too")]
+)
+def test_times_of_day_after_midnight_are_said(lang, text, write, read):
+    assert [utterance.text for utterance in read(write("a.txt", text), lang=lang)] == text.split("\n")
+
+
+def test_segmented_chinese_is_not_taken_for_phones(write, reading):
+    assert not reading(write("a.txt", "我们 去 公园 玩\n今天 天气 很 好 。\n他 在 家 看书\n"), lang="zh")[
+        1
+    ].warnings.kept
