@@ -59,7 +59,7 @@ def test_a_name_follows_the_word_that_it_comes_from(russian, word, ipa):
     assert russian.readings(word)[0].ipa == ipa
 
 
-@pytest.mark.parametrize(("word", "ipa"), [("Ткаченко", "tkɐ.ˈtɕen.kə"), ("Ющенко", "ˈju.ɕːɪn.kə")])
+@pytest.mark.parametrize(("word", "ipa"), [("Ткаченко", "tkɐ.ˈtɕen.kə"), ("Ющенко", "ˈjʉ.ɕːɪn.kə")])
 def test_a_surname_in_enko_is_stressed_there_unless_it_is_listed(russian, word, ipa):
     assert russian.readings(word)[0].ipa == ipa
 
