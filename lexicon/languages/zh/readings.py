@@ -68,33 +68,40 @@ class Dictionary:
         if len(word) == 1:
             return Choices(tuple(self._index.get(key)[:1] or self._index.get(word)[:1]))
         choices = Choices(tuple(found)) if (found := self._index.get(key)) else self._composed(word, key)
-        at = self._unstressed(key) if choices.readings else None
-        if at is None or (said := choices.readings[0].split())[at].endswith(_NEUTRAL):
+        said = choices.readings[0].split() if choices.readings else []
+        neutral = self._neutral_tone(key, said) if len(said) == len(key) else None
+        if not neutral:
             return choices
-        said[at] = (said[0] if key[0] == key[at] else said[at])[:-1] + _NEUTRAL
+        at, syllable = neutral
+        said[at] = syllable
         others = () if key[at] == "得" else choices.readings
         return Choices(tuple(dict.fromkeys([" ".join(said), *others])), choices.is_guess)
 
-    def _unstressed(self, word: str) -> int | None:
-        """The place of a neutral tone that the packages mark in only some words of a kind."""
+    def _neutral_tone(self, word: str, said: list[str]) -> tuple[int, str] | None:
+        """The place and the syllable of one that the packages mark in only some words of a kind."""
         segmenter = self._segmenter
         if segmenter.repeats_verb(word):
-            return 1
+            return 1, said[0][:-1] + _NEUTRAL
         if len(word) < 3 or segmenter.tag(word) in (*PROPER, "Idiom"):
             return None
-        if word[1] == "得" and not self._means_obtain(word):  # 看得见, 跑得快
-            return 1 if segmenter.tag(word[0]) in ("Verb", "Adj") or f"{word[0]}不{word[2:]}" in self._index else None
+        if word[1] == "得":
+            return (1, "de5") if self._has_complement(word) else None
         # 发脾气 ends as 脾气 does, but 西门子 holds no 门子.
-        if word[-1] in self._segmenter.ending_readings or word[-1] == word[-2] or word[-2:] not in self._index:
+        if word[-1] in segmenter.ending_readings or word[-1] == word[-2] or word[-2:] not in self._index:
             return None
-        last = self.choices(word[-2:]).readings
-        is_neutral = len(last) == 1 and last[0].endswith(_NEUTRAL)
-        return len(word) - 1 if is_neutral and segmenter.is_head(word) else None
+        head, *others = self.choices(word[-2:]).readings
+        is_neutral = head.endswith(_NEUTRAL) and not others
+        return (len(word) - 1, head.split()[-1]) if is_neutral and segmenter.is_head(word) else None
 
-    def _means_obtain(self, word: str) -> bool:
-        """获得者 and 不得已, but not 过得去, which has 过不去 beside it."""
+    def _has_complement(self, word: str) -> bool:
+        """看得见 and 跑得快, but not 获得者, 总得分 or 相得益彰, where 得 means "obtain"."""
+        if word[0] in "不可":
+            return False
+        if f"{word[0]}不{word[2:]}" in self._index or word[2:] in self._segmenter.complements:
+            return True
         is_full = any(one.endswith("de2") for one in self._index.get(word[:2]))
-        return word[0] == "不" or (is_full and f"{word[0]}不{word[2:]}" not in self._index)
+        is_other_word = is_full or word[1:] in self._index or (len(word) > 3 and word in self._index)
+        return not is_other_word and self._segmenter.tag(word[0]) in ("Verb", "Adj")
 
     def _composed(self, word: str, key: str) -> Choices:
         """The likeliest reading, then those that differ from it in one character that nothing decides."""

@@ -50,7 +50,8 @@ class Segmenter:
         table = tomllib.loads((folder / "data" / "word-formation.toml").read_text(encoding="utf-8"))
         self.surname_readings: dict[str, str] = table.pop("surname_readings")
         self.ending_readings: dict[str, str] = table.pop("ending_readings")
-        self._tags = {word: tag for tag, words in table.pop("tags").items() for word in words.split()}
+        self.complements = frozenset[str](table.pop("complements").split())
+        self._tags: dict[str, str] = {word: tag for tag, words in table.pop("tags").items() for word in words.split()}
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
         beginners = (word[0] for name in _PROPOSED for word in self._classes[name])
         self._begin_proposals = frozenset([*self._in_foreign, *beginners])
@@ -207,7 +208,7 @@ class Segmenter:
         if self.tag(entry) in PROPER or self.repeats_verb(entry):
             return []
         has_object = self.tag(entry[0]) == "Verb" and self.tag(entry[1:]) == "Noun"
-        if has_object and entry[1:] in self._pronounced and self._cost([entry[1:]]) < self._cost([entry[:2]]):
+        if has_object and entry[1:] in self._pronounced and entry[:2] not in self._pronounced:  # 欢呼声 has no 呼声
             return [entry[0], entry[1:]]
         return [entry[:2], entry[2]] if entry[2] == "了" else []
 

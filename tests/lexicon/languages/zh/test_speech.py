@@ -36,6 +36,9 @@ def test_experience_and_crossing(mandarin, text, pinyin):
         ("看得见", "kan4 de5 jian4"),
         ("跑得快", "pao3 de5 kuai4"),
         ("过得去", "guo4 de5 qu4"),
+        ("经得住", "jing1 de5 zhu4"),
+        ("挡得住", "dang3 de5 zhu4"),
+        ("相得益彰", "xiang1 de2 yi4 zhang1"),
         ("不得已", "bu4 de2 yi3"),
         ("想想", "xiang3 xiang5"),
         ("散散步", "san4 san5 bu4"),
@@ -49,6 +52,8 @@ def test_neutral_tones_that_the_packages_miss(mandarin, word, pinyin):
     assert " ".join(said(mandarin, word).values()) == pinyin
 
 
-@pytest.mark.parametrize("words", ["没关系", "没办法", "末班车", "足球 队", "王 先生", "看 电视", "愤怒 地 走 了"])
+@pytest.mark.parametrize(
+    "words", ["没关系", "没办法", "末班车", "欢呼声", "足球 队", "王 先生", "看 电视", "愤怒 地 走 了"]
+)
 def test_division(mandarin, words):
     assert list(said(mandarin, words.replace(" ", ""))) == words.split()
