@@ -15,6 +15,7 @@ HONORIFIC = "御"
 _HOSTS = {"Verb": "動詞", "Adj": "形容詞"}
 _NOUN = "名詞"
 _VOWEL_STEM = re.compile("一段|助動詞-レル")
+_BARE_VOWEL_STEM = re.compile(f"(?:{_VOWEL_STEM.pattern}).* 連用形")
 _TE = re.compile("[たて]|ちゃ|ちま|と[かきくけこい]")  # with its contractions
 _LONG = 5  # morae: so long a part keeps its own accent, or its lack of one
 
@@ -41,6 +42,8 @@ def joined(units: Sequence[Unit]) -> Sound:
             host = _HOSTS["Adj"]
         elif unit.tag != "Aux" or unit.lemma == "てる":
             host = _HOSTS.get(unit.tag, host)
+    if _BARE_VOWEL_STEM.search(units[-1].inflection):
+        sound = sound._replace(accent=_before_te(sound))  # タオ'レ, as where it ends a clause
     return sound.settled()
 
 

@@ -97,11 +97,13 @@ class Dictionary:
         """看得见 and 跑得快, but not 获得者, 总得分 or 相得益彰, where 得 means "obtain"."""
         if word[0] in "不可":
             return False
-        if f"{word[0]}不{word[2:]}" in self._index or word[2:] in self._segmenter.complements:
+        if f"{word[0]}不{word[2:]}" in self._index:
             return True
-        is_full = any(one.endswith("de2") for one in self._index.get(word[:2]))
-        is_other_word = is_full or word[1:] in self._index or (len(word) > 3 and word in self._index)
-        return not is_other_word and self._segmenter.tag(word[0]) in ("Verb", "Adj")
+        if any(one.endswith("de2") for one in self._index.get(word[:2])):
+            return False
+        is_other_word = word[1:] in self._index or (len(word) > 3 and word in self._index)
+        is_predicate = self._segmenter.tag(word[0]) in ("Verb", "Adj")
+        return word[2:] in self._segmenter.complements or (is_predicate and not is_other_word)
 
     def _composed(self, word: str, key: str) -> Choices:
         """The likeliest reading, then those that differ from it in one character that nothing decides."""

@@ -60,6 +60,14 @@ def test_verbs(japanese, text, last):
 
 
 @pytest.mark.parametrize(
+    ("text", "stem"),
+    [("木が倒れ、道がふさがった", "タオ'レ"), ("昼を食べに行く", "タ'ベ"), ("窓を開け、外を見た", "アケ")],
+)
+def test_a_bare_stem_falls_as_before_te(japanese, text, stem):
+    assert stem in said(japanese, text).split()
+
+
+@pytest.mark.parametrize(
     ("kanji", "figures"),
     [("一九四五年", "1945年"), ("二〇一〇年", "2010年"), ("三〇人", "30人"), ("二五歳", "25歳"), ("一二月", "12月")],
 )

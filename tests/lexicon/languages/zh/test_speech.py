@@ -39,6 +39,7 @@ def test_experience_and_crossing(mandarin, text, pinyin):
         ("经得住", "jing1 de5 zhu4"),
         ("挡得住", "dang3 de5 zhu4"),
         ("相得益彰", "xiang1 de2 yi4 zhang1"),
+        ("猜得到", "cai1 de5 dao4"),
         ("不得已", "bu4 de2 yi3"),
         ("想想", "xiang3 xiang5"),
         ("散散步", "san4 san5 bu4"),
