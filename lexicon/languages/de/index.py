@@ -33,6 +33,7 @@ _SHORT_COSTS = {2: 6.0, 3: 2.0}  # short stems turn up in words by chance, and s
 _RESPELLING_COST = 1.0
 _LOAN_ODDS, _SURE_LOAN_ODDS = 1.5, 8.0  # how much commoner in English than in German
 _COMMON = 5e-5
+_SIBLING_SHARE = 0.05
 _LONGEST_RARE_FORM = 9  # a longer inflected form that wordfreq lacks is left to the word model
 _READ_AS_LATIN = re.compile("(?:[aio]|u[sm]|os)$")
 _LATIN_IN_COMPOUNDS = re.compile("(?:al|ar|or|ion|[ae]nt)$")
@@ -130,12 +131,20 @@ class _Import:
             return ""
         if word.capitalize() in tables.usual_nouns():
             return RARE
-        if word[-1] != "e" or word in vocabulary.lemmas or word in tables.own_entries():
+        if word[-1] != "e" or word in vocabulary.lemmas or word in tables.own_entries() or self._inflects(word):
             return ""
         odds = vocabulary.english_odds(word)
         if word.capitalize() in vocabulary.ipa:
             return RARE if odds > _LOAN_ODDS else ""
         return ENGLISH if odds > _SURE_LOAN_ODDS else ""
+
+    def _inflects(self, word: str) -> bool:
+        """Whether other forms are in use too: malen and malt beside male, mobilen and mobiler beside mobile."""
+        stem, frequencies = re.sub("(?<=[bdgkpz])l$", "el", word[:-1]), self._vocabulary.frequencies
+        others = {f"{word}n", f"{word}r", f"{stem}n", f"{stem}t"}
+        least = _SIBLING_SHARE * frequencies.get(word, 1.0)
+        common = [other for other in others if frequencies.get(other, 0.0) > least and other in self._vocabulary.ipa]
+        return sum(self._vocabulary.english_odds(other) <= _LOAN_ODDS for other in common) > 1
 
     def _stems(self, word: str, key: str, ipa: str, has_respellings: bool) -> list[tuple[Any, ...]]:
         vocabulary = self._vocabulary

@@ -196,6 +196,11 @@ def test_a_letter_is_no_member(german):
     assert "#" not in best(german, "Roberto").analysis
 
 
+@pytest.mark.parametrize(("word", "ipa"), [("male", "ˈmaː.lə"), ("mobile", "mo.ˈbiː.lə"), ("handle", "ˈhan.dlə")])
+def test_a_form_of_a_common_word_is_no_loan(german, word, ipa):
+    assert best(german, word).ipa == ipa
+
+
 @pytest.mark.parametrize(("word", "ipa"), [("night", "ˈnaɪt"), ("people", "ˈpiː.pəl"), ("game", "ˈɡɛɪm")])
 def test_an_english_word_is_a_loan_and_a_guess(german, word, ipa):
     assert (best(german, word).ipa, best(german, word).source) == (ipa, "guess")
