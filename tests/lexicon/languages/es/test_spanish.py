@@ -12,6 +12,8 @@ def spanish():
     ("word", "ipa"),
     [
         ("guerra", "ˈɡe.ra"),
+        ("Lourdes", "ˈluɾ.des"),
+        ("curriculum", "ku.ˈri.ku.lum"),
         ("cigüeña", "θi.ˈɡwe.ɲa"),
         ("país", "pa.ˈis"),
         ("ciudad", "θju.ˈdad"),
