@@ -69,7 +69,7 @@ class Mandarin(UnspacedLanguage):
 
     def is_readable(self, word: str) -> bool:
         if HAN.fullmatch(word):
-            return all(self._dictionary.choices(one).readings for one in word) or word in self._user_readings
+            return all(map(self._dictionary.has_reading, word)) or word in self._user_readings
         return bool(latin_letters(word)) or self.head(word) in self._user_readings
 
     # From a line to its spoken words

@@ -40,6 +40,7 @@ class Dictionary:
             self._listed[character] = Choices(readings, cell.endswith(_DOUBT))
             self._bound[character] = bound or readings[0]
         self.choices = lru_cache(maxsize=1 << 16)(self._choices)
+        self.has_reading = lru_cache(maxsize=1 << 14)(lambda character: bool(self.choices(character).readings))
         self.neighbour = lru_cache(maxsize=1 << 16)(self._neighbour)
 
     def is_listed(self, word: str) -> bool:

@@ -14,7 +14,6 @@ from lexicon.packages import Index
 
 NAME, FOREIGN = "Name", "Foreign"
 PROPER = (NAME, FOREIGN, "Place")
-_PROPOSED = ("surnames", "numerals", "determiners", "repeated_verbs")
 _LONGEST = 16
 _LONGEST_FOREIGN = 8
 _UNKNOWN_COST = 20.0
@@ -31,7 +30,7 @@ _RARE_SURNAME_COST = 3.0  # of a common word that is also a surname, with anothe
 _NAME_COSTS = {1: 12.0, 2: 9.0}  # by the length of the given name
 _FOREIGN_COST = 5.0
 _USUAL_IN_FOREIGN = 6.5
-_TWO_PAIRS = re.compile(r"(.)\1(.)\2")  # 认认真真
+_TWICE = re.compile(r"(.)\1(?!(.)\2)")  # but not 认认真真
 _TIE = 1e-6  # the earlier of two paths wins, whatever rounding does
 
 Span = tuple[int, int, float]  # start, end and cost
@@ -53,10 +52,11 @@ class Segmenter:
         self.complements = frozenset[str](table.pop("complements").split())
         self._tags: dict[str, str] = {word: tag for tag, words in table.pop("tags").items() for word in words.split()}
         self._classes = {name: frozenset[str](members.split()) for name, members in table.items()}
-        beginners = (word[0] for name in _PROPOSED for word in self._classes[name])
+        beginners = (word[0] for name in ("surnames", "numerals", "determiners") for word in self._classes[name])
         self._begin_proposals = frozenset([*self._in_foreign, *beginners])
         self.parts = lru_cache(maxsize=1 << 16)(self._parts)
         self.words = lru_cache(maxsize=1 << 14)(self._find_words)
+        self.tag = lru_cache(maxsize=1 << 16)(self._tag)
         self.entry = lru_cache(maxsize=1 << 16)(self._entry)
 
     def add_words(self, words: Iterable[str]) -> None:
@@ -67,11 +67,14 @@ class Segmenter:
     def spans(self, run: str, follows_figure: bool = False) -> list[Span]:
         is_measure = follows_figure and run[0] in self._classes["measures"]
         found = [(0, 1, _MEASURE_COST)] if is_measure else []  # 2个人 has no 个人
+        repeated = [twice.start() for twice in _TWICE.finditer(run) if self.repeats_verb(twice[0])]
         for start in range(len(run)):
             ahead = run[start : start + _LONGEST]
             costs = {1: _UNKNOWN_COST}
             if ahead[0] in self._begin_proposals:
                 costs |= self._proposed(ahead[:_LONGEST_FOREIGN])
+            if start in repeated:
+                costs[2] = _REPEATED_COST
             is_counted = start and run[start - 1 : start + 1] in self._classes["counted_nouns"]
             if is_counted and (self._counts(run[start - 2]) if start > 1 else follows_figure):
                 costs[1] = _COUNTED_NOUN_COST
@@ -100,7 +103,7 @@ class Segmenter:
         """想想 and 散散步, but not 说说笑笑."""
         return len(word) in (2, 3) and word[0] == word[1] and word[0] in self._classes["repeated_verbs"]
 
-    def tag(self, word: str) -> str:
+    def _tag(self, word: str) -> str:
         if self._is_numeral(word):
             return "Num"
         if word in self._tags:
@@ -123,7 +126,7 @@ class Segmenter:
         return self._is_numeral(word) or word in self._classes["determiners"]
 
     def _proposed(self, ahead: str) -> dict[int, float]:
-        """The costs of the names, numerals and repeated verbs that could begin here, by length."""
+        """The costs of the names and numerals that could begin here, by length."""
         costs, cost = {}, _FOREIGN_COST
         for size, character in enumerate(ahead, 1):
             if character not in self._in_foreign:
@@ -141,8 +144,6 @@ class Segmenter:
                     costs[len(surname) + size] = _NAME_COSTS[size] + cost
         if ahead[1:2] in self._classes["measures"] and self._counts(ahead[0]):
             costs[2] = _COUNTED_COST
-        if ahead[1:2] == ahead[0] and self.repeats_verb(ahead[:2]) and not _TWO_PAIRS.match(ahead):
-            costs[2] = _REPEATED_COST
         if ahead[0] == "第" and self._is_numeral(ahead[:2]):
             costs[len(ahead[:2])] = _NUMERAL_COST
         return costs
