@@ -40,7 +40,12 @@ def extensions() -> list[Extension]:
     built: list[Extension] = cythonize(modules, compiler_directives=directives, language_level=3)
     for extension in built:
         extension.optional = True
+        extension.extra_compile_args = [] if os.name == "nt" else ["-g0"]  # debug symbols take a third of the time
     return built
 
 
-setup(cmdclass={"build_py": BuildWithMachines, "sdist": SourceWithMachines}, ext_modules=extensions())
+setup(
+    cmdclass={"build_py": BuildWithMachines, "sdist": SourceWithMachines},
+    ext_modules=extensions(),
+    options={"build_ext": {"parallel": min(4, os.cpu_count() or 1)}},
+)

@@ -63,7 +63,7 @@ class BlockTranscriber:
     def _forget(self) -> None:
         self._table = ChunkTable()
         self._chunks = ["", ""]  # by row. Most are plain words, and need no more
-        self._with_heads = len(self._chunks)  # rows; only `texts` needs them
+        self._with_heads: int = len(self._chunks)  # rows; only `texts` needs them
         self._parts: dict[int, Part] = {}
         self._rows: dict[Part, int] = {}  # of what context decided
         self._open: set[str] = set()
