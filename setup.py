@@ -47,5 +47,5 @@ def extensions() -> list[Extension]:
 setup(
     cmdclass={"build_py": BuildWithMachines, "sdist": SourceWithMachines},
     ext_modules=extensions(),
-    options={"build_ext": {"parallel": min(4, os.cpu_count() or 1)}},
+    options={"build_ext": {"parallel": str(min(4, os.cpu_count() or 1))}},
 )

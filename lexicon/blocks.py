@@ -41,6 +41,7 @@ class BlockTranscriber:
 
     def __init__(self, transcriber: Transcriber) -> None:
         self._transcriber = transcriber
+        self._with_heads = 0  # rows; only `texts` needs them
         self._forget()
 
     def read(self, text: str | bytes) -> Counts:
@@ -63,7 +64,7 @@ class BlockTranscriber:
     def _forget(self) -> None:
         self._table = ChunkTable()
         self._chunks = ["", ""]  # by row. Most are plain words, and need no more
-        self._with_heads: int = len(self._chunks)  # rows; only `texts` needs them
+        self._with_heads = len(self._chunks)
         self._parts: dict[int, Part] = {}
         self._rows: dict[Part, int] = {}  # of what context decided
         self._open: set[str] = set()
