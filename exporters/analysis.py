@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from json.encoder import encode_basestring as quoted
-from operator import attrgetter
 
 from exporters.json_lines import on_one_line
 from lexicon.records import LEXICON, Morpheme, Pronunciation, Reading, Sentence, Word
 
 
-def to_text(sentence: Sentence, describe: Callable[[Reading], str] = attrgetter("analysis")) -> str:
+def to_text(sentence: Sentence, describe: Callable[[Reading], str]) -> str:
     lines = []
     for token in sentence.tokens:
         if token.words and (token.kind != "word" or token.alternatives):

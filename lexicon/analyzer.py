@@ -17,9 +17,10 @@ from lexicon.language import STYLES
 from lexicon.languages import load_language
 from lexicon.prosody import mark_prosody
 from lexicon.records import USER, Reading, Sentence, Token, Variants, Word, unstressed
-from lexicon.text.cleaning import clean
+from lexicon.text.cleaning import Cleaned, clean
 from lexicon.user_lexicon import UserEntry, read_user_lexicon
 
+LINES_A_BATCH = 512  # for `analyze_each`
 _LEAST_VARIANT = 0.003  # of the likeliest
 _CACHED_WORDS = 1 << 15
 
@@ -79,20 +80,19 @@ class Analyzer:
 
     def analyze(self, line: str) -> Sentence:
         """The line's tokens, the words said for each, and their readings, best first in this context."""
-        text, starts, ends = clean(line)
-        lattice = self._lattice(text)
-        rivals: dict[tuple[int, int], list[Candidate]] = defaultdict(list)
-        for candidate in lattice.edges:
-            rivals[candidate.start, candidate.end].append(candidate)
-        tokens = []
-        for chosen in self.language.choose(lattice):
-            start, end = starts[chosen.start], ends[chosen.end - 1]
-            words = tuple(map(self._word, chosen.words))
-            alternatives = self._alternatives(chosen, rivals[chosen.start, chosen.end])
-            tokens.append(Token(line[start:end], start, end, words, chosen.kind, alternatives))
-        tokens = mark_prosody(line, self.language.rank(tokens), self.language)
-        tokens = lean_clitics(tokens, self.language)
-        return Sentence(line, tuple(self.language.sandhi(tokens) if self.settings.sandhi else tokens))
+        return self.analyze_each([line])[0]
+
+    def analyze_each(self, lines: Sequence[str]) -> list[Sentence]:
+        """As `analyze`, and faster: each stage runs through all the lines while it is in the processor's cache."""
+        language, cleaned = self.language, list(map(clean, lines))
+        lattices = [self._lattice(line.text) for line in cleaned]
+        paths = list(map(language.choose, lattices))
+        words = [[tuple(map(self._word, chosen.words)) for chosen in path] for path in paths]
+        rows = list(map(self._tokens, lines, cleaned, lattices, paths, words))
+        rows = list(map(language.rank, rows))
+        rows = [mark_prosody(line, tokens, language) for line, tokens in zip(lines, rows, strict=True)]
+        rows = [lean_clitics(tokens, language) for tokens in rows]
+        return list(map(Sentence, lines, map(tuple, map(language.sandhi, rows) if self.settings.sandhi else rows)))
 
     def normalize(self, line: str) -> str:
         """The spoken words, lower-cased by the language's rules."""
@@ -154,6 +154,20 @@ class Analyzer:
 
     def _lattice(self, text: str) -> Lattice[Candidate]:
         return Lattice(self.language.candidates(text, self.settings.style))
+
+    def _tokens(
+        self, line: str, cleaned: Cleaned, lattice: Lattice[Candidate], path: list[Candidate],
+        words: list[tuple[Word, ...]],
+    ) -> list[Token]:  # fmt: skip
+        rivals: dict[tuple[int, int], list[Candidate]] = defaultdict(list)
+        for candidate in lattice.edges if lattice.edges != path else ():
+            rivals[candidate.start, candidate.end].append(candidate)
+        tokens = []
+        for chosen, own in zip(path, words, strict=True):
+            start, end = cleaned.starts[chosen.start], cleaned.ends[chosen.end - 1]
+            alternatives = self._alternatives(chosen, rivals[chosen.start, chosen.end]) if rivals else ()
+            tokens.append(Token(line[start:end], start, end, own, chosen.kind, alternatives))
+        return tokens
 
     def _analyze_word(self, spoken: str) -> Word:
         return Word(self.language.head(spoken), tuple(self.language.readings(spoken)))

@@ -6,12 +6,13 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import islice
 
 from annot.batch.executor import analyzer_for
 from annot.corpus import ReadContext, Utterance, utterances_of
 from annot.corpus.chunks import Chunk, EncodedLines
 from annot.corpus.records import WordCounts
-from lexicon.analyzer import Analyzer, Settings
+from lexicon.analyzer import LINES_A_BATCH, Analyzer, Settings
 from lexicon.blocks import BlockTranscriber, Counted
 from lexicon.candidates import LONGEST_WORD
 from lexicon.fst.chunk_table import Tally
@@ -95,12 +96,17 @@ class Listener:
             lambda word: len(analyzer.variants(word).probabilities) > 1
         )
 
-    def listen(self, line: str, words: tuple[str, ...], vocabulary: ChunkVocabulary) -> None:
-        """Notes which pronunciations this context favours. Only a line with an ambiguous word is searched."""
-        if any(map(self._is_ambiguous, words)):
-            for spoken, word in zip(words, self.analyzer.analyze(line).words, strict=False):
-                if self._is_ambiguous(spoken):
-                    vocabulary.hear(spoken, ((r.pronunciation.notation, r.probability) for r in word.readings))
+    def listen(self, lines: list[str], vocabulary: ChunkVocabulary) -> None:
+        """Notes which pronunciations each context favours. Only a line with an ambiguous word is searched."""
+        said = ((line, self.transcriber.transcribe(line).words) for line in lines)
+        searched = ((line, words) for line, words in said if any(map(self._is_ambiguous, words)))
+        while batch := list(islice(searched, LINES_A_BATCH)):
+            for (_, words), sentence in zip(
+                batch, self.analyzer.analyze_each([line for line, _ in batch]), strict=True
+            ):
+                for spoken, word in zip(words, sentence.words, strict=False):
+                    if self._is_ambiguous(spoken):
+                        vocabulary.hear(spoken, ((r.pronunciation.notation, r.probability) for r in word.readings))
 
 
 def listener_for(settings: Settings) -> Listener:
@@ -121,8 +127,8 @@ def count_words(settings: Settings, in_context: bool, chunk: Chunk) -> ChunkVoca
         data = chunk.data if isinstance(chunk, EncodedLines) else as_lines(chunk).encode(errors="surrogatepass")
         vocabulary.utterances = chunk.without_text.size if isinstance(chunk, EncodedLines) else len(chunk)
         vocabulary.counted, vocabulary.unreadable, _ = listener.blocks.read(data)
-        for line in data.decode(errors="surrogatepass").split("\n") if in_context else ():
-            listener.listen(line, transcribe(line).words, vocabulary)
+        if in_context:
+            listener.listen(data.decode(errors="surrogatepass").split("\n"), vocabulary)
     if overlong := [piece for piece in vocabulary.unreadable if len(piece) > LONGEST_WORD]:
         for piece in overlong:
             del vocabulary.unreadable[piece]

@@ -72,8 +72,8 @@ class _Job:
             lines = ["" if overlong_word(self._transcribe(line).unreadable, "") else line for line in lines]
             counts = self._listener.blocks.read("\n".join(lines))
         self.vocabulary.counted, self.vocabulary.unreadable, self.vocabulary.expansions = counts
-        for line in lines if self._in_context else ():
-            self._listener.listen(line, self._transcribe(line).words, self.vocabulary)
+        if self._in_context:
+            self._listener.listen(lines, self.vocabulary)
         return self._listener.blocks.texts()
 
     def leave_out(self, utterance: Utterance) -> None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from lexicon.analyzer import LINES_A_BATCH
 from lexicon.languages.identification import SAMPLE_WORDS, corpus_advice
 from lexicon.text.decoding import Decoder
 
@@ -20,8 +21,8 @@ _MOST_AT_ONCE = 1 << 16
 _FEWEST_WORDS = 3  # to be worth the time of looking
 
 
-def input_lines(texts: Sequence[str], encoding: str | None, language: Language) -> Iterator[str]:
-    """The arguments as one line, or else standard input, each line as soon as it has come.
+def input_batches(texts: Sequence[str], encoding: str | None, language: Language) -> Iterator[list[str]]:
+    """The arguments as one line, or else the lines of standard input, as soon as they have come.
 
     When there are enough words to tell, or no more, it warns of the wrong language.
     """
@@ -31,7 +32,8 @@ def input_lines(texts: Sequence[str], encoding: str | None, language: Language) 
         words += [] if is_sampled else block.split()[:SAMPLE_WORDS]
         if not is_sampled and len(words) >= SAMPLE_WORDS:
             _advise(words, language)
-        yield from block.split("\n")[:-1]
+        lines = block.split("\n")[:-1]
+        yield from (lines[at : at + LINES_A_BATCH] for at in range(0, len(lines), LINES_A_BATCH))
     if texts and all(map(_is_file, texts)):
         from hece.runs._commands import shell_word
 

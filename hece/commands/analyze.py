@@ -1,10 +1,13 @@
 from __future__ import annotations
 
+from itertools import count
+from operator import attrgetter
+
 import click
 
 from exporters.analysis import format_trace, to_json_line, to_text
 from hece.commands._garbage import collect_garbage_rarely
-from hece.commands._lines import input_lines, warn_unreadable
+from hece.commands._lines import input_batches, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
 from lexicon.candidates import UNREADABLE
@@ -25,12 +28,16 @@ def command(
     A reading pairs an analysis with a pronunciation. Without TEXT, reads standard input.
     """
     collect_garbage_rarely()
-    for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
-        if trace:
-            click.echo(format_trace(analyzer.trace(line)), err=format_name == "jsonl")
-        sentence = analyzer.analyze(line)
-        warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
-        if format_name == "jsonl":
-            print(to_json_line(sentence), end="", flush=True)  # click.echo would take a tenth of the time
-        else:
-            click.echo(to_text(sentence, analyzer.language.interleaved) if interleaved else to_text(sentence))
+    numbers = count(1)
+    for batch in input_batches(text, encoding, analyzer.language):
+        for lines in [[line] for line in batch] if trace else [batch]:
+            if trace:
+                click.echo(format_trace(analyzer.trace(lines[0])), err=format_name == "jsonl")
+            sentences = analyzer.analyze_each(lines)
+            for sentence, number in zip(sentences, numbers, strict=False):
+                warn_unreadable(number, [token.text for token in sentence.tokens if token.kind == UNREADABLE])
+            if format_name == "jsonl":
+                print("".join(map(to_json_line, sentences)), end="", flush=True)
+            else:
+                describe = analyzer.language.interleaved if interleaved else attrgetter("analysis")
+                click.echo("\n".join(to_text(sentence, describe) for sentence in sentences))

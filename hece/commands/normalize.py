@@ -1,8 +1,10 @@
 from __future__ import annotations
 
+from itertools import chain
+
 import click
 
-from hece.commands._lines import input_lines, warn_unreadable
+from hece.commands._lines import input_batches, warn_unreadable
 from hece.commands._options import analyzer_options
 from lexicon.analyzer import Analyzer
 from lexicon.transcriber import Transcriber
@@ -17,7 +19,7 @@ def command(text: tuple[str, ...], analyzer: Analyzer, encoding: str | None) -> 
     Numbers, symbols and abbreviations are spelled out, and all is lower-cased. Without TEXT, reads standard input.
     """
     transcriber = Transcriber(analyzer)
-    for number, line in enumerate(input_lines(text, encoding, analyzer.language), 1):
+    for number, line in enumerate(chain.from_iterable(input_batches(text, encoding, analyzer.language)), 1):
         transcript = transcriber.transcribe(line)
         warn_unreadable(number, list(transcript.unreadable))
         print(transcript.text, flush=True)

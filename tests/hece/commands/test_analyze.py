@@ -1,9 +1,11 @@
 import json
+import re
 
 import pytest
 
 import hece as package
 from exporters.json_lines import json_line
+from lexicon.languages import language_codes
 
 
 def test_jsonl_has_one_line_for_each_line_with_offsets_as_given(hece):
@@ -52,3 +54,11 @@ def test_jsonl_is_the_json_of_to_dict(hece, lang):
     written = hece("analyze", "--format", "jsonl", "--lang", lang, stdin="\n".join(lines) + "\n").stdout
     analyzer = package.Analyzer(lang)
     assert written == "".join(json_line(analyzer.analyze(line).to_dict()) for line in lines)
+
+
+@pytest.mark.parametrize("lang", language_codes())
+def test_lines_in_a_batch_are_read_as_each_is_alone(lang, pytestconfig):
+    page = (pytestconfig.rootpath / "docs/languages" / f"{lang}.md").read_text(encoding="utf-8")
+    lines = re.findall(r"`([^`\n]+)`", page)[:60]
+    analyzer = package.Analyzer(lang, sandhi=True)
+    assert len(lines) > 20 and analyzer.analyze_each(lines) == list(map(analyzer.analyze, lines))
