@@ -171,7 +171,8 @@ def _possible_targets(targets: list[str], prepared: PreparedCorpus, source: Path
     """Notes what the audio leaves undone."""
     audio = prepared.audio
     if not audio.clips and not audio.broken:
-        context.warnings.add("found no audio, so there are only transcripts: no wav.scp, and no links beside them.")
+        cause = "no turn has times" if context.account.untimed else "found no audio"
+        context.warnings.add(f"{cause}, so there are only transcripts: no wav.scp, and no links beside them.")
     elif silent := prepared.vocabulary.utterances - audio.clips - audio.broken:
         context.warnings.add(f"{silent:,} utterance(s) have no audio, so only the MFA corpus has their transcripts.")
     manifests = [name for name in targets if name not in _DICTIONARIES]

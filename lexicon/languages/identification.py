@@ -35,11 +35,12 @@ class _Profile(NamedTuple):
     name: str
     script: str
     words: frozenset[str]
-    marks: re.Pattern[str]
+    marks: str  # a pattern, compiled only if its script is the text's
 
     def claims(self, words: Iterable[str], names: Iterable[str] = ()) -> set[str]:
         """A name keeps its letters in any language, so only its being a common word counts."""
-        return {word for word in words if word in self.words or self.marks.search(word)} | (self.words & set(names))
+        is_marked = re.compile(self.marks).search
+        return {word for word in words if word in self.words or is_marked(word)} | (self.words & set(names))
 
 
 def corpus_advice(words: Sequence[str], language: Language) -> list[str]:
@@ -128,7 +129,7 @@ def _profiles() -> dict[str, _Profile]:
             row["name"],
             row.get("script", "LATIN"),
             frozenset(row.get("words", "").split()),
-            re.compile(row.get("marks", "(?!)")),
+            row.get("marks", "(?!)"),
         )
         for code, row in tomllib.loads(_PROFILES.read_text(encoding="utf-8")).items()
     }
